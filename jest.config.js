@@ -1,0 +1,13 @@
+/** @type {import('jest').Config} */
+module.exports = {
+  roots: ['<rootDir>/test'],
+  testMatch: ['**/*.test.ts'],
+  testPathIgnorePatterns: ['<rootDir>/test/e2e/'],
+  transform: {
+    '\\.ts$': ['@swc/jest', { jsc: { parser: { syntax: 'typescript' }, target: 'es2022' } }],
+  },
+  // Looked up through the sandbox's global object, Math makes numerical loops about 80 times slower.
+  sandboxInjectedGlobals: ['Math'],
+  maxWorkers: '100%',
+  testTimeout: 120_000,
+};

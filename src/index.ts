@@ -1,0 +1,1 @@
+export { PhasefieldError } from './support/errors';
