@@ -6,6 +6,7 @@ import {
   type Column,
   fullName,
   hasGroups,
+  isNumeral,
   isWords,
   rowsOf,
   spansOf,
@@ -13,12 +14,15 @@ import {
 } from './table-layout';
 import { escapeLatex, escapeMarkdown } from './text';
 
-/** Text that a spreadsheet would evaluate. It is written with a leading apostrophe. */
-const FORMULA = /^(\s*[=+\-@]|[\t\r])/;
+/** Text that a spreadsheet would evaluate gets a leading apostrophe. */
+function csvCell(value: Cell): Cell {
+  const isFormula = typeof value === 'string' && /^(\s*[=+\-@]|[\t\r])/.test(value) && !isNumeral(value);
+  return isFormula ? `'${value}` : value;
+}
 
 export function tableCsv({ columns }: TableData): string {
-  const rows = [columns.map(fullName), ...rowsOf(columns, (value) => value)];
-  return `${unparse(rows, { newline: '\n', escapeFormulae: FORMULA })}\n`;
+  const rows = [columns.map(fullName).map(csvCell), ...rowsOf(columns, csvCell)];
+  return `${unparse(rows, { newline: '\n' })}\n`;
 }
 
 export function tableMarkdown({ title, columns, notes = [] }: TableData): string {
@@ -37,7 +41,8 @@ export function tableMarkdown({ title, columns, notes = [] }: TableData): string
 
 function latexCell(value: Cell, column: Column): string {
   const text = cellText(value, column);
-  if (typeof value !== 'number' || Number.isNaN(value)) return escapeLatex(text);
+  const isNumber = typeof value === 'number' ? !Number.isNaN(value) : !isWords(column) && isNumeral(text);
+  if (!isNumber) return escapeLatex(text);
   const mathematics = text
     .replace(/e\+?(-?\d+)/, ' \\times 10^{$1}')
     .replace('Infinity', '\\infty')

@@ -52,11 +52,14 @@ export function fullName({ group, name }: Column): string {
   return [group, name].filter(Boolean).join(' ');
 }
 
-/** Columns of words are aligned to the left, and those with numbers to the right. */
-export function isWords({ values }: Column): boolean {
-  return (
-    values.some((value) => typeof value === 'string') && !values.some((value) => typeof value === 'number')
-  );
+/** Columns of words are aligned to the left; those with numbers, or a number format, to the right. */
+export function isWords({ values, format }: Column): boolean {
+  return format === undefined && values.every((value) => typeof value !== 'number');
+}
+
+/** Whether text is a number and nothing else, as when a paper's digits are quoted. */
+export function isNumeral(text: string): boolean {
+  return /^-?\d+(\.\d+)?(e[+-]?\d+)?$/.test(text);
 }
 
 /** The entries row by row, each passed through `write`. */
