@@ -1,1 +1,2 @@
 export { PhasefieldError } from './support/errors';
+export { paper } from './papers/paper';

@@ -1,0 +1,2 @@
+/** The registry of papers: one line each. */
+export { esiSav } from './esi-sav';
