@@ -1,4 +1,5 @@
 /** What the program that embeds the library (the Jupyter kernel, or plain Node) does while a run is under way. */
+import { terminalBar } from './terminal';
 
 /** Where a run has got to. */
 export interface Progress {
@@ -27,11 +28,11 @@ export interface Host {
   progressBar(): ProgressBar | undefined;
 }
 
-/** The present host. The kernel replaces its methods. */
+/** The present host: plain Node, where Ctrl-C ends the process, until the kernel replaces its methods. */
 export const host: Host = {
   interruptible(job) {
     job();
     return true;
   },
-  progressBar: () => undefined,
+  progressBar: terminalBar,
 };

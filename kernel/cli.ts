@@ -1,0 +1,19 @@
+#!/usr/bin/env node
+/** The command `phasefield`. Each subcommand is one file, which loads anything heavy only when it runs. */
+import { program } from 'commander';
+import { PhasefieldError } from '../src/support/errors';
+import { runCommand } from './commands/run';
+import { VERSION } from './package';
+
+program
+  .name('phasefield')
+  .description('Run, check and compare energy-stable schemes for gradient flows.')
+  .version(VERSION);
+
+program.addCommand(runCommand);
+
+program.parseAsync().catch((error: unknown) => {
+  const isForeseen = error instanceof PhasefieldError || (error instanceof Error && 'syscall' in error);
+  console.error(isForeseen ? `error: ${error.message}` : error);
+  process.exitCode = 1;
+});

@@ -1,0 +1,30 @@
+/** The process in which the cells of one notebook run. It is started by `CellProcess`. */
+import { Executor, type Outcome } from '../cells/executor';
+import type { OutputMessage } from '../cells/output';
+import { terminalBar } from '../../src/support/terminal';
+
+export interface CellRequest {
+  code: string;
+  label: string;
+}
+
+export type CellReport = OutputMessage | { type: 'outcome'; content: Outcome };
+
+function report(message: CellReport): void {
+  process.send!(message);
+}
+
+const progressBar = process.argv.includes('progress') ? terminalBar : () => undefined;
+const started = Executor.start({ emit: report, progressBar });
+
+process.on('message', async (request: CellRequest | 'exit') => {
+  if (request === 'exit') process.exit();
+  const outcome = await (await started).execute(request.code, request.label);
+  try {
+    report({ type: 'outcome', content: outcome });
+  } catch (error) {
+    const evalue = `The result cannot be stored as JSON: ${(error as Error).message}`;
+    report({ type: 'outcome', content: { error: { ename: 'TypeError', evalue, traceback: [evalue] } } });
+  }
+});
+process.on('disconnect', () => process.exit());
