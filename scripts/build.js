@@ -8,6 +8,7 @@ function node(script) {
 
 try {
   node(require.resolve('typescript/bin/tsc'));
+  node('scripts/build-frontend.js');
 } catch (error) {
   process.exit(error.status ?? 1);
 }

@@ -1,0 +1,82 @@
+/** Builds the browser code of kernel/frontend into dist/frontend. */
+const { execFileSync } = require('node:child_process');
+const fs = require('node:fs');
+const path = require('node:path');
+const { unlessCurrent } = require('./cache');
+
+const ROOT = path.join(__dirname, '..');
+const SOURCE = path.join(ROOT, 'kernel/frontend');
+const OUTPUT = path.join(ROOT, 'dist/frontend');
+const PLOTLY = require.resolve('plotly.js-dist-min');
+
+function bundle(entry, options) {
+  return require('esbuild').build({
+    absWorkingDir: ROOT,
+    entryPoints: [path.join(SOURCE, entry)],
+    bundle: true,
+    target: 'es2022',
+    logLevel: 'warning',
+    ...options,
+  });
+}
+
+/** Plotly's own header names its licence but does not quote it, as the licence asks. */
+function licensedPlotly() {
+  const licence = fs.readFileSync(path.join(path.dirname(PLOTLY), 'LICENSE'), 'utf8');
+  return `/*!\n${licence}*/\n${fs.readFileSync(PLOTLY, 'utf8')}`;
+}
+
+async function buildKernelspec() {
+  await bundle('classic.ts', { outfile: path.join(OUTPUT, 'kernelspec/kernel.js') });
+  fs.writeFileSync(path.join(OUTPUT, 'kernelspec/plotly.min.js'), licensedPlotly());
+}
+
+/** Jupyter's builder wants a JavaScript package of its own, so one is staged under build/. */
+async function buildLabExtension() {
+  const stage = path.join(ROOT, 'build/labextension');
+  await bundle('labextension.ts', {
+    outfile: path.join(stage, 'index.js'),
+    format: 'esm',
+    packages: 'external',
+  });
+  const { version, license } = require('../package.json');
+  const manifest = {
+    name: 'phasefield-plotly',
+    description: 'Draws Plotly figures in JupyterLab 4 and Notebook 7',
+    version,
+    license,
+    main: 'index.js',
+    jupyterlab: {
+      mimeExtension: true,
+      outputDir: '../../dist/frontend/labextension',
+      // Any JupyterLab 4 will do, not only the one whose list of packages we build against.
+      sharedPackages: { '@lumino/widgets': { requiredVersion: '^2.0.0' } },
+    },
+  };
+  fs.writeFileSync(path.join(stage, 'package.json'), JSON.stringify(manifest));
+  const builder = require.resolve('@jupyter/builder/lib/build-labextension.js');
+  const core = require.resolve('@jupyterlab/core-meta/core.package.json');
+  // Its output is shown only as part of the error, should it fail.
+  execFileSync(process.execPath, [builder, '--core-package-file', core, stage], { cwd: ROOT, stdio: 'pipe' });
+}
+
+/** Runs one part of the build, unless its sources and the locked dependencies are as they were. */
+function step(name, sources, outputs, work) {
+  const files = fs
+    .readdirSync(SOURCE, { recursive: true })
+    .filter((file) => sources.some((source) => file.startsWith(source)))
+    .map((file) => path.join(SOURCE, file))
+    .filter((file) => fs.statSync(file).isFile());
+  const products = outputs.map((file) => path.join(OUTPUT, name, file));
+  return unlessCurrent(name, [__filename, 'package-lock.json', ...files], products, work);
+}
+
+async function main() {
+  await step('kernelspec', ['plotly', 'classic'], ['kernel.js', 'plotly.min.js'], buildKernelspec);
+  await step('labextension', ['plotly', 'labextension'], ['package.json'], buildLabExtension);
+}
+
+main().catch((error) => {
+  console.error(error.message);
+  process.exitCode = 1;
+});
