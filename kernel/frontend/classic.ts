@@ -1,5 +1,6 @@
 /** kernel.js: classic Notebook loads this AMD module from the kernelspec's folder, and calls its `onload`. */
-import { PLOTLY_MIME, type PlotlyLibrary, type PlotlyLoader, PlotlyView } from './plotly/view';
+import { scriptLoader } from './plotly/script';
+import { PLOTLY_MIME, type PlotlyLoader, PlotlyView } from './plotly/view';
 
 type Bundle = Record<string, unknown>;
 
@@ -23,7 +24,6 @@ interface Notebook {
   dirty: boolean;
   set_dirty(dirty: boolean): void;
 }
-type Require = (names: string[], loaded: () => void, failed: (error: Error) => void) => void;
 declare function define(names: string[], factory: (...modules: never[]) => unknown): void;
 
 function register(area: OutputArea, load: PlotlyLoader): void {
@@ -59,11 +59,7 @@ define(['module', 'base/js/namespace', 'notebook/js/outputarea'], (
   jupyter: { notebook: Notebook },
   outputs: { OutputArea: { prototype: OutputArea } },
 ) => {
-  // Plotly is no AMD module: it announces itself as a global.
-  const globals = window as unknown as { requirejs: Require; Plotly: PlotlyLibrary };
-  const url = new URL('plotly.min.js', new URL(self.uri, location.href)).href;
-  const load: PlotlyLoader = () =>
-    new Promise((resolve, reject) => globals.requirejs([url], () => resolve(globals.Plotly), reject));
+  const load = scriptLoader(new URL('plotly.min.js', new URL(self.uri, location.href)).href);
   return {
     onload(): void {
       register(outputs.OutputArea.prototype, load);
