@@ -1,2 +1,3 @@
 export { PhasefieldError } from './support/errors';
 export { paper } from './papers/paper';
+export { plot } from './display/plot';

@@ -16,7 +16,7 @@ export type ColorName = 'blue' | 'red' | 'green' | 'orange' | 'purple' | 'sky' |
 
 /** One curve. A point that is not finite, or not positive on a logarithmic axis, leaves a gap. */
 export interface Series {
-  /** Its entry in the legend. Curves of one name share an entry and a look. Default: no entry. */
+  /** Its entry in the legend. Curves of one name share a colour. Default: no entry. */
   name?: string;
   /** The horizontal coordinates of its points. */
   x: ArrayLike<number>;
@@ -69,7 +69,7 @@ interface Coloured {
   data: GridData;
   /** The ends of the colour scale. Default: centred on 0 for signed data, else the range of the data. */
   range?: [number, number];
-  /** The text above the colour bar. */
+  /** The text beside the colour bar. */
   label?: string;
 }
 
@@ -80,6 +80,8 @@ export interface HeatmapPanel extends Coloured {
   yLabel?: string;
   /** Draws each value as a flat cell instead of interpolating. */
   cells?: boolean;
+  /** Fills the panel, for axes of unlike units. */
+  stretch?: boolean;
 }
 
 /** Level curves of several 2D fields, overlaid. The default level is the middle of their range. */

@@ -1,6 +1,8 @@
 /** Everything that the library needs from Node. A port to the browser replaces this file. */
 import * as fs from 'node:fs';
 import * as os from 'node:os';
+import { deflateSync } from 'node:zlib';
+import type { Resvg } from '@resvg/resvg-js';
 import { PhasefieldError } from './errors';
 
 const REASONS: Record<string, string> = {
@@ -46,4 +48,31 @@ export function readFftwBinary(): Uint8Array {
 /** The memory of this machine or container, in bytes. */
 export function totalMemory(): number {
   return Math.min(os.totalmem(), process.constrainedMemory() || Infinity);
+}
+
+export { crc32 } from 'node:zlib';
+
+/** Compresses to the zlib format, at a level from 0 (not at all) to 9. */
+export function deflate(bytes: Uint8Array, level: number): Uint8Array {
+  return deflateSync(bytes, { level });
+}
+
+export function toBase64(bytes: Uint8Array): string {
+  return Buffer.from(bytes.buffer, bytes.byteOffset, bytes.length).toString('base64');
+}
+
+/** The SVG rasteriser, a native module that is loaded only when a picture is drawn. */
+export function loadResvg(): typeof Resvg {
+  // eslint-disable-next-line @typescript-eslint/no-require-imports
+  return (require('@resvg/resvg-js') as { Resvg: typeof Resvg }).Resvg;
+}
+
+/** The path of the font in which figures are set. */
+export function fontFile(): string {
+  return require.resolve('dejavu-fonts-ttf/ttf/DejaVuSans.ttf');
+}
+
+/** The source of Plotly for the browser. */
+export function readPlotlyScript(): string {
+  return fs.readFileSync(require.resolve('#plotly'), 'utf8');
 }
