@@ -2,6 +2,7 @@
 /** The command `phasefield`. Each subcommand is one file, which loads anything heavy only when it runs. */
 import { program } from 'commander';
 import { PhasefieldError } from '../src/support/errors';
+import { exportCommand } from './commands/export';
 import { runCommand } from './commands/run';
 import { VERSION } from './package';
 
@@ -11,6 +12,7 @@ program
   .version(VERSION);
 
 program.addCommand(runCommand);
+program.addCommand(exportCommand);
 
 program.parseAsync().catch((error: unknown) => {
   const isForeseen = error instanceof PhasefieldError || (error instanceof Error && 'syscall' in error);

@@ -10,6 +10,15 @@ const SOURCE = path.join(ROOT, 'kernel/frontend');
 const OUTPUT = path.join(ROOT, 'dist/frontend');
 const PLOTLY = require.resolve('plotly.js-dist-min');
 
+/** What the bundles depend on outside kernel/frontend. */
+const COMMON_INPUTS = [
+  __filename,
+  'scripts/notices.js',
+  'package-lock.json',
+  'kernel/export/content.ts',
+  'src/display/text.ts',
+];
+
 function bundle(entry, options) {
   return require('esbuild').build({
     absWorkingDir: ROOT,
@@ -101,7 +110,7 @@ function step(name, sources, outputs, work) {
     .map((file) => path.join(SOURCE, file))
     .filter((file) => fs.statSync(file).isFile());
   const products = outputs.map((file) => path.join(OUTPUT, name, file));
-  return unlessCurrent(name, [__filename, 'scripts/notices.js', 'package-lock.json', ...files], products, work);
+  return unlessCurrent(name, [...COMMON_INPUTS, ...files], products, work);
 }
 
 async function main() {

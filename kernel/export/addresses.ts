@@ -34,7 +34,8 @@ function attachmentUrl(cell: TextCell, name: string): string | undefined {
 }
 
 function replacement(address: string, cell: TextCell, { folder, pageOf }: Surroundings): string | undefined {
-  if (address.startsWith('attachment:')) return attachmentUrl(cell, decoded(address.replace('attachment:', '')));
+  if (address.startsWith('attachment:'))
+    return attachmentUrl(cell, decoded(address.replace('attachment:', '')));
   if (/^([a-z][a-z\d+.-]*:|\/\/)/i.test(address)) return undefined;
   const [, name, rest] = address.match(/^([^#?]*)(.*)$/s)!;
   const file = path.resolve(folder, decoded(name));

@@ -37,7 +37,10 @@ function cellBlocks(cell: Cell, language: string, surroundings: Surroundings): B
 }
 
 export function blocksOf(notebook: Notebook, surroundings: Surroundings): Block[] {
-  const { kernelspec, language_info } = notebook.metadata as Record<string, Record<string, unknown> | undefined>;
+  const { kernelspec, language_info } = notebook.metadata as Record<
+    string,
+    Record<string, unknown> | undefined
+  >;
   const language = String(language_info?.name ?? kernelspec?.language ?? 'typescript');
   return notebook.cells.flatMap((cell) => cellBlocks(cell, language, surroundings));
 }
@@ -45,7 +48,10 @@ export function blocksOf(notebook: Notebook, surroundings: Surroundings): Block[
 /** The first heading, as plain text. */
 export function titleOf({ cells }: Notebook): string | undefined {
   const prose = cells.filter((cell) => cell.cell_type === 'markdown').map(({ source }) => source);
-  const heading = prose.join('\n').replace(/^```.*?^```/gms, '').match(/^#{1,6}[ \t]+(\S.*)/m)?.[1];
+  const heading = prose
+    .join('\n')
+    .replace(/^```.*?^```/gms, '')
+    .match(/^#{1,6}[ \t]+(\S.*)/m)?.[1];
   return heading
     ?.replace(/\[([^[\]]*)\]\([^()]*\)/g, '$1')
     .replace(/\\([^\w\s])|[*`$]/g, '$1')

@@ -1,6 +1,8 @@
 /** What an exported page carries as JSON, for the viewer in kernel/frontend to render. */
 import type { MimeBundle } from '../notebook/format';
 
+export const PLOTLY_MIME = 'application/vnd.plotly.v1+json';
+
 /** The id of the script element that holds the JSON. */
 export const CONTENT_ID = 'notebook-content';
 

@@ -3,9 +3,7 @@ import * as path from 'node:path';
 import { escapeHtml } from '../../src/display/text';
 import { readBytes } from '../../src/support/node';
 import { PACKAGE_ROOT, VERSION } from '../package';
-import { type Block, CONTENT_ID } from './content';
-
-const PLOTLY_MIME = 'application/vnd.plotly.v1+json';
+import { type Block, CONTENT_ID, PLOTLY_MIME } from './content';
 
 /** Every page has this near its start, which tells it from a file that we must not replace. */
 export const GENERATOR = '<meta name="generator" content="phasefield';

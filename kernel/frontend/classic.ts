@@ -1,6 +1,7 @@
 /** kernel.js: classic Notebook loads this AMD module from the kernelspec's folder, and calls its `onload`. */
+import { PLOTLY_MIME } from '../export/content';
 import { scriptLoader } from './plotly/script';
-import { PLOTLY_MIME, type PlotlyLoader, PlotlyView } from './plotly/view';
+import { type PlotlyLoader, PlotlyView } from './plotly/view';
 
 type Bundle = Record<string, unknown>;
 

@@ -1,7 +1,8 @@
 /** The Plotly renderer for @jupyterlab/rendermime: in JupyterLab, Notebook 7 and exported pages. */
 import type { IRenderMime } from '@jupyterlab/rendermime-interfaces';
 import { Widget } from '@lumino/widgets';
-import { PLOTLY_MIME, type PlotlyLoader, PlotlyView } from './view';
+import { PLOTLY_MIME } from '../../export/content';
+import { type PlotlyLoader, PlotlyView } from './view';
 
 class RenderedPlotly extends Widget implements IRenderMime.IRenderer {
   private view?: PlotlyView;

@@ -1,7 +1,6 @@
 /** A Plotly figure in a page. Every front end draws with this, and differs only in how it finds Plotly. */
 import type * as Plotly from 'plotly.js-dist-min';
-
-export const PLOTLY_MIME = 'application/vnd.plotly.v1+json';
+import { PLOTLY_MIME } from '../../export/content';
 
 export type PlotlyLibrary = typeof Plotly;
 export type PlotlyLoader = () => Promise<PlotlyLibrary>;
