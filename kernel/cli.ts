@@ -5,6 +5,7 @@ import { PhasefieldError } from '../src/support/errors';
 import { exportCommand } from './commands/export';
 import { runCommand } from './commands/run';
 import { VERSION } from './package';
+import { reproduceCommand } from './reproduce/command';
 
 program
   .name('phasefield')
@@ -13,6 +14,7 @@ program
 
 program.addCommand(runCommand);
 program.addCommand(exportCommand);
+program.addCommand(reproduceCommand);
 
 program.parseAsync().catch((error: unknown) => {
   const isForeseen = error instanceof PhasefieldError || (error instanceof Error && 'syscall' in error);

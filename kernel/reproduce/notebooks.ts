@@ -1,0 +1,109 @@
+/** Executes or reads the papers' notebooks, and scores what they show. */
+import * as fs from 'node:fs';
+import { availableParallelism } from 'node:os';
+import * as path from 'node:path';
+import pLimit from 'p-limit';
+import { citationOf, type PaperData } from '../../src/papers/data';
+import { PhasefieldError } from '../../src/support/errors';
+import { clearStatus, showStatus } from '../../src/support/terminal';
+import { readNotebook, runNotebook, writeNotebook } from '../notebook';
+import { PACKAGE_ROOT } from '../package';
+import { type Findings, gather } from './gather';
+import { type Score, score } from './score';
+
+export const SHIPPED_NOTEBOOKS = path.join(PACKAGE_ROOT, 'notebooks', 'papers');
+
+export interface Outcome {
+  readonly score: Score;
+  /** The citation, the tables and where the notebook is. */
+  readonly text: string;
+}
+
+export interface Execution {
+  /** The folder in which the cells run, and which gets the executed notebooks. */
+  readonly output: string;
+  readonly full?: boolean;
+  readonly signal?: AbortSignal;
+  /** Called as each notebook ends. */
+  readonly onDone?: (outcome: Outcome) => void;
+}
+
+function notebookIn(folder: string, { slug }: PaperData): string {
+  return path.join(folder, `${slug}.ipynb`);
+}
+
+function outcomeOf(paper: PaperData, { verdicts, tables, failures }: Findings, remarks: string[]): Outcome {
+  const text = [`${paper.slug}: ${citationOf(paper)}`, ...tables, ...remarks].join('\n\n');
+  return { score: score(paper, verdicts, failures), text };
+}
+
+/** One notebook that cannot be read, run or saved fails its own paper, and loses no other. */
+function outcomeOfError(paper: PaperData, error: unknown): Outcome {
+  if (!(error instanceof PhasefieldError)) throw error;
+  return outcomeOf(paper, { verdicts: [], tables: [], failures: [error.message] }, []);
+}
+
+/** Scores the outputs that are stored in the paper's notebook in `folder`. */
+export function readSaved(paper: PaperData, folder: string): Outcome {
+  const file = notebookIn(folder, paper);
+  try {
+    return outcomeOf(paper, gather(readNotebook(file)), [`These are the outputs saved in ${file}`]);
+  } catch (error) {
+    return outcomeOfError(paper, error);
+  }
+}
+
+/** Executes the papers' notebooks in `folder`, one on each core. */
+export async function execute(
+  papers: readonly PaperData[],
+  folder: string,
+  options: Execution,
+): Promise<Outcome[]> {
+  const { output, full, signal, onDone } = options;
+  fs.mkdirSync(output, { recursive: true });
+  fs.accessSync(output, fs.constants.W_OK);
+  if (fs.existsSync(folder) && fs.realpathSync.native(output) === fs.realpathSync.native(folder))
+    throw new PhasefieldError(
+      'argument',
+      `The output folder '${output}' holds the papers' own notebooks; choose another.`,
+    );
+
+  const running = new Map<string, string>();
+  const showRunning = (): void => showStatus([...running].map((entry) => entry.join(': ')).join('; '));
+
+  async function executeOne(paper: PaperData): Promise<Outcome> {
+    if (signal?.aborted)
+      throw new PhasefieldError('interrupted', 'the command was interrupted before its notebook started');
+    running.set(paper.slug, 'starting');
+    showRunning();
+    const { notebook, error } = await runNotebook(notebookIn(folder, paper), {
+      full,
+      signal,
+      cwd: output,
+      progress: papers.length === 1,
+      onCell(_cell, number, total) {
+        running.set(paper.slug, `${number} of ${total} cells done`);
+        showRunning();
+      },
+    });
+    const target = notebookIn(output, paper);
+    writeNotebook(target, notebook);
+    return outcomeOf(paper, gather(notebook), [
+      ...(error ? [error.message] : []),
+      `The executed notebook is ${target}`,
+    ]);
+  }
+
+  const limit = pLimit(availableParallelism());
+  return Promise.all(
+    papers.map((paper) =>
+      limit(async () => {
+        const outcome = await executeOne(paper).catch((error: unknown) => outcomeOfError(paper, error));
+        running.delete(paper.slug);
+        clearStatus();
+        onDone?.(outcome);
+        return outcome;
+      }),
+    ),
+  );
+}
