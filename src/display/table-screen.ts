@@ -12,9 +12,14 @@ const RULE = '1px solid #999';
 
 /** The table as HTML. Styles are inline, since Jupyter's sanitiser removes style sheets. */
 export function tableHtml({ title, columns, notes = [] }: TableData): string {
-  const cell = (tag: string, text: string, column: Column): string =>
-    `<${tag} style="text-align:${isWords(column) ? 'left' : 'right'};white-space:nowrap">${escapeHtml(text)}</${tag}>`;
-  const groups = spansOf(columns).map(({ heading, count }) =>
+  const spans = spansOf(columns);
+  const groupStarts = spans.filter(({ heading }) => heading).map(({ start }) => columns[start]);
+  const cell = (tag: string, text: string, column: Column): string => {
+    const divider = groupStarts.includes(column) ? `;border-left:${RULE}` : '';
+    const style = `text-align:${isWords(column) ? 'left' : 'right'};white-space:nowrap${divider}`;
+    return `<${tag} style="${style}">${escapeHtml(text)}</${tag}>`;
+  };
+  const groups = spans.map(({ heading, count }) =>
     heading === ''
       ? '<th></th>'
       : `<th colspan="${count}" style="text-align:center;border-bottom:${RULE}">${escapeHtml(heading)}</th>`,
