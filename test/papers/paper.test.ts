@@ -1,4 +1,4 @@
-import { Figure } from '../../src/display/figure';
+import { plot } from '../../src/display/plot';
 import { PAPERS, paper } from '../../src/papers/paper';
 import { printedEntries } from '../../src/papers/printed';
 import { VERDICT_MIME } from '../../src/papers/verdict';
@@ -75,10 +75,10 @@ describe('a table', () => {
 });
 
 describe('a figure', () => {
-  const plot = new Figure({ panels: [] });
+  const curve = plot.lines({ x: [0, 1], y: [2, 1] });
 
   test('says which claims hold', () => {
-    const figure = esi.figure('4.4', plot, {
+    const figure = esi.figure('4.4', curve, {
       checks: { falls: true, converges: false },
       reduced: '64 points',
     });
@@ -98,9 +98,9 @@ describe('a figure', () => {
   });
 
   test('needs a plot and a check that is true or false', () => {
-    expect(() => esi.figure('4.4', plot, { checks: {} })).toThrow('at least one claim');
-    expect(() => esi.figure('4.4', plot)).toThrow('at least one claim');
-    expect(() => esi.figure('4.4', plot, { checks: { falls: 1 } })).toThrow('true or false');
+    expect(() => esi.figure('4.4', curve, { checks: {} })).toThrow('at least one claim');
+    expect(() => esi.figure('4.4', curve)).toThrow('at least one claim');
+    expect(() => esi.figure('4.4', curve, { checks: { falls: 1 } })).toThrow('true or false');
     expect(() => esi.figure('4.4', {}, { checks: { falls: true } })).toThrow('such as run.plot()');
   });
 });
