@@ -3,6 +3,9 @@
 import { program } from 'commander';
 import { PhasefieldError } from '../src/support/errors';
 import { exportCommand } from './commands/export';
+import { installCommand, uninstallCommand } from './commands/install';
+import { kernelCommand } from './commands/kernel';
+import { labCommand } from './commands/lab';
 import { runCommand } from './commands/run';
 import { VERSION } from './package';
 import { reproduceCommand } from './reproduce/command';
@@ -12,6 +15,10 @@ program
   .description('Run, check and compare energy-stable schemes for gradient flows.')
   .version(VERSION);
 
+program.addCommand(labCommand);
+program.addCommand(installCommand);
+program.addCommand(uninstallCommand);
+program.addCommand(kernelCommand, { hidden: true });
 program.addCommand(runCommand);
 program.addCommand(exportCommand);
 program.addCommand(reproduceCommand);

@@ -19,13 +19,14 @@ const MOST_WRAPPED_PARTS = 50;
 const caller = new vm.Script('job()');
 const context = vm.createContext();
 
-/** Runs `job` and says whether it finished. SIGINT ends the innermost such job wherever it is. */
+/** Runs `job` and says whether it finished. SIGINT ends the innermost such job, as does an `Interrupt`. */
 export function interruptible(job: () => void): boolean {
   context.job = job;
   try {
     caller.runInContext(context, { breakOnSigint: true, displayErrors: false });
     return true;
   } catch (error) {
+    if (error instanceof Interrupt) return false;
     if ((error as NodeJS.ErrnoException | null)?.code === 'ERR_SCRIPT_EXECUTION_INTERRUPTED') return false;
     throw error;
   } finally {

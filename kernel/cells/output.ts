@@ -14,7 +14,8 @@ export interface Display {
 /** Output during a cell, named and shaped as Jupyter's messages are. */
 export type OutputMessage =
   | { type: 'stream'; content: { name: 'stdout' | 'stderr'; text: string } }
-  | { type: 'display_data' | 'update_display_data'; content: Display };
+  | { type: 'display_data' | 'update_display_data'; content: Display }
+  | { type: 'clear_output'; content: { wait: boolean } };
 
 const DISPLAY = Symbol.for('Jupyter.display');
 
@@ -28,7 +29,8 @@ export function bundleOf(value: unknown): MimeBundle {
   const bundle = value[DISPLAY]();
   if (typeof bundle !== 'object' || bundle === null)
     throw new TypeError(`A Jupyter.display method must return a MIME bundle, but gave ${inspect(bundle)}.`);
-  return 'text/plain' in bundle ? bundle : { ...bundle, 'text/plain': inspect(value) };
+  // Through JSON, so that what cannot be sent fails here, within the cell.
+  return { ...JSON.parse(JSON.stringify(bundle)), 'text/plain': bundle['text/plain'] ?? inspect(value) };
 }
 
 function captureStream(name: 'stdout' | 'stderr', emit: (message: OutputMessage) => void): void {
@@ -70,6 +72,7 @@ export function captureOutput(emit: (message: OutputMessage) => void): void {
   captureStream('stdout', emit);
   captureStream('stderr', emit);
   captureLog(emit);
+  console.clear = () => emit({ type: 'clear_output', content: { wait: false } });
   Object.assign(tslabDisplay, {
     lastWriteDisplayData: (content: Display, isUpdate?: boolean) =>
       emit({ type: isUpdate ? 'update_display_data' : 'display_data', content }),

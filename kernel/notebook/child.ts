@@ -20,11 +20,6 @@ const started = Executor.start({ emit: report, progressBar });
 process.on('message', async (request: CellRequest | 'exit') => {
   if (request === 'exit') process.exit();
   const outcome = await (await started).execute(request.code, request.label);
-  try {
-    report({ type: 'outcome', content: outcome });
-  } catch (error) {
-    const evalue = `The result cannot be stored as JSON: ${(error as Error).message}`;
-    report({ type: 'outcome', content: { error: { ename: 'TypeError', evalue, traceback: [evalue] } } });
-  }
+  report({ type: 'outcome', content: outcome });
 });
 process.on('disconnect', () => process.exit());

@@ -12,6 +12,10 @@ export class OutputCollector {
   private readonly displays = new Map<string, Shown[]>();
 
   add(outputs: Output[], { type, content }: OutputMessage): void {
+    if (type === 'clear_output') {
+      outputs.length = 0;
+      return;
+    }
     if (type === 'stream') {
       const last = outputs.at(-1);
       if (last?.output_type === 'stream' && last.name === content.name) last.text += content.text;

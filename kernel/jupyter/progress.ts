@@ -1,0 +1,39 @@
+/** The progress bar of a live notebook, in plain HTML so that no front end needs an extension for it. */
+import { escapeHtml } from '../../src/display/text';
+import type { ProgressBar } from '../../src/support/host';
+import { progressLine, progressText } from '../../src/support/progress-text';
+import type { MimeBundle } from '../notebook/format';
+import type { CellOutput } from './cell-output';
+
+/** The share of a run's time that may go into drawing its live picture. */
+const PICTURE_SHARE = 0.2;
+
+function imageTag(bundle: MimeBundle): string {
+  const png = bundle['image/png'];
+  if (typeof png !== 'string') return '';
+  return `<img alt="The present state" style="max-width:100%" src="data:image/png;base64,${escapeHtml(png)}">`;
+}
+
+/** `beforeUpdate` may throw, to stop the run. */
+export function progressDisplay(output: CellOutput, beforeUpdate: () => void): ProgressBar {
+  const display = output.passingDisplay();
+  let image = '';
+  let nextPicture = 0;
+  return {
+    update(progress, secondsLeft) {
+      beforeUpdate();
+      const now = performance.now();
+      if (progress.picture && now >= nextPicture) {
+        image = imageTag(progress.picture());
+        nextPicture = now + (performance.now() - now) / PICTURE_SHARE;
+      }
+      const bar = `<progress max="1" value="${progress.fraction.toFixed(4)}" style="width:16em;margin-right:1em;vertical-align:middle"></progress>`;
+      const words = escapeHtml(progressText(progress, secondsLeft));
+      display.show({
+        'text/html': `<div style="font-variant-numeric:tabular-nums">${bar}${words}</div>${image}`,
+        'text/plain': progressLine(progress, secondsLeft),
+      });
+    },
+    close: display.remove,
+  };
+}

@@ -1,0 +1,37 @@
+import { spawnSync } from 'node:child_process';
+import * as fs from 'node:fs';
+import * as os from 'node:os';
+import * as path from 'node:path';
+
+export const ROOT = path.join(__dirname, '../..');
+export const CLI = path.join(ROOT, 'dist/kernel/cli.js');
+
+/** A source of empty folders, all removed after the file's tests. Call it at the top level. */
+export function scratchFolders() {
+  const parent = fs.realpathSync(fs.mkdtempSync(path.join(os.tmpdir(), 'phasefield-')));
+  afterAll(() => fs.rmSync(parent, { recursive: true, force: true }));
+  return () => fs.mkdtempSync(path.join(parent, 'é '));
+}
+
+export function phasefield(args: string[], cwd: string, env = {}) {
+  return spawnSync(process.execPath, [CLI, ...args], {
+    cwd,
+    env: { ...process.env, ...env },
+    encoding: 'utf8',
+  });
+}
+
+/** The JSON of a notebook. A string stands for a code cell. */
+export function notebookJson(cells: (string | object)[], metadata = {}) {
+  const code = (source) => ({ cell_type: 'code', metadata: {}, source, outputs: [], execution_count: null });
+  const listed = cells.map((cell) => (typeof cell === 'string' ? code(cell) : { ...code(''), ...cell }));
+  return JSON.stringify({ nbformat: 4, nbformat_minor: 4, metadata, cells: listed }, null, 1);
+}
+
+export async function until(isReady: () => unknown) {
+  const deadline = Date.now() + 90_000;
+  while (!isReady()) {
+    if (Date.now() > deadline) throw new Error(`Timed out waiting for ${isReady}`);
+    await new Promise((resolve) => setTimeout(resolve, 5));
+  }
+}
