@@ -4,7 +4,7 @@ import type { ColorScale } from './colors';
 import { legendWithin } from './legend';
 import { centred, heightOf, type PlacedPanel, type Scene, TICK } from './scene';
 import { shareOf, type TickedAxis, tickWidth, withTicks } from './ticks';
-import { SIZE, wrapToWidth } from './typography';
+import { SIZE, textWidth, wrapToWidth } from './typography';
 import type { View } from './view';
 
 export type Parts = Pick<Scene, 'panels' | 'bars' | 'legends' | 'texts'>;
@@ -91,13 +91,11 @@ export function measureCell({ view, index, titles, own }: CellContent, { width, 
   if (legend.height > 0) margin.bottom += legend.height + 4;
   margin.right = Math.max(margin.right, legendLeft + legend.width - width);
 
-  const titleWidth = Math.max(width, 84);
-  const titleLines = titles.map((title) => wrapToWidth(title, SIZE.panel, titleWidth));
+  
+  const titleLines = titles.map((title) => wrapToWidth(title, SIZE.panel, Math.max(width, 84)));
   margin.top = 6 + Math.max(...titleLines.map((lines) => heightOf(lines, SIZE.panel)));
-  if (margin.top > 6) {
-    margin.left = Math.max(margin.left, Math.ceil((titleWidth - width) / 2));
-    margin.right = Math.max(margin.right, Math.ceil((titleWidth - width) / 2));
-  }
+  const titleWidth = Math.max(0, ...titleLines.flat().map((line) => textWidth(line, SIZE.panel)));
+ for (const side of ['left', 'right'] as const) { margin[side] = Math.max(margin[side], Math.ceil((titleWidth - width) / 2)); }
 
   return {
     width,

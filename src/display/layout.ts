@@ -67,7 +67,7 @@ function fitCells(
   room: number,
 ): Cell[] {
   let cells: Cell[] = [];
-  for (let round = 0, margins = 50 * columns; round < 3; round++) {
+  for (let round = 0, margins = 30 * columns; round < 4; round++) {
     const sizes = panelSizes(aspects, columns, room - margins - GAP.across * (columns - 1));
     cells = contents.map((content, index) => measureCell(content, sizes[index]));
     margins = sum(

@@ -8,6 +8,8 @@ export interface Axis {
   range: Range;
   log?: boolean;
   label?: string;
+ /** Where the ticks stand, if they all fit. */
+ marks?: number[];
 }
 
 export interface Tick {
@@ -20,7 +22,7 @@ export interface Tick {
 
 export interface TickedAxis extends Axis {
   ticks: Tick[];
-  /** On a linear axis, the `nticks` from which Plotly finds the same ticks, and others after zooming. */
+  /** For evenly spaced ticks, the `nticks` from which Plotly finds the same ones, and others after zooming. */
   most?: number;
 }
 
@@ -57,11 +59,12 @@ export function tickWidth({ text, exponent = '' }: Tick): number {
   return textWidth(text, SIZE.tick) + textWidth(exponent, 0.75 * SIZE.tick);
 }
 
-const written = (value: number): string => String(Number(value.toPrecision(14))).replace('-', '−');
+const written = (value: number, digits = 14): string => String(Number(value.toPrecision(digits))).replace('-', '−');
 
 function multiples([low, high]: Range, step: number): number[] {
-  const first = Math.ceil(low / step - 1e-6);
-  const count = Math.floor(high / step + 1e-6) - first + 1;
+  const slack = 1e-4 * (high - low);
+ const first = Math.ceil((low - slack) / step);
+ const count = Math.floor((high + slack) / step) - first + 1;
   return Array.from({ length: count }, (_, index) => (first + index) * step);
 }
 
@@ -107,9 +110,11 @@ export function withTicks(axis: Axis, length: number, direction: 'across' | 'up'
   const fits = ({ ticks }: TickedAxis): boolean =>
     ticks.slice(1).every((tick, i) => {
       const gap = length * (shareOf(axis.range, tick.at) - shareOf(axis.range, ticks[i].at));
-      return gap >= (direction === 'up' ? SIZE.tick + 2 : (tickWidth(tick) + tickWidth(ticks[i])) / 2 + 12);
+      return gap >= (direction === 'up' ? SIZE.tick + 5 : (tickWidth(tick) + tickWidth(ticks[i])) / 2 + 12);
     });
-  let most = Math.min(12, Math.max(2, Math.round(length / (direction === 'up' ? 32 : 42))));
+  const marked = { ...axis, ticks: (axis.marks ?? []).map((at) => ({ at, text: written(at, 4) })) };
+ if (axis.marks && fits(marked)) return marked;
+ let most = Math.min(12, Math.max(2, Math.round(length / (direction === 'up' ? 32 : 42))));
   while (most < 12 && choice(most).ticks.length < 3 && fits(choice(most + 1))) most++;
   while (most > 1 && !fits(choice(most))) most--;
   return choice(most);

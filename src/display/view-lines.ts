@@ -167,7 +167,7 @@ export function middleLevel(values: Float64Array[]): number {
   return low > high ? 0 : low / 2 + high / 2;
 }
 
-export const levelName = (level: number): string => `level ${formatNumber(level, 'general', 3)}`;
+export const levelName = (level: number): string => `level ${formatNumber(level, 'general', 4)}`;
 
 export function contourView(frames: ContourPanel[]): CurvesView {
   const fields = frames.flatMap(({ layers }) => layers.map(({ data }) => data));
