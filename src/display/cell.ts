@@ -91,11 +91,12 @@ export function measureCell({ view, index, titles, own }: CellContent, { width, 
   if (legend.height > 0) margin.bottom += legend.height + 4;
   margin.right = Math.max(margin.right, legendLeft + legend.width - width);
 
-  
   const titleLines = titles.map((title) => wrapToWidth(title, SIZE.panel, Math.max(width, 84)));
   margin.top = 6 + Math.max(...titleLines.map((lines) => heightOf(lines, SIZE.panel)));
   const titleWidth = Math.max(0, ...titleLines.flat().map((line) => textWidth(line, SIZE.panel)));
- for (const side of ['left', 'right'] as const) { margin[side] = Math.max(margin[side], Math.ceil((titleWidth - width) / 2)); }
+  for (const side of ['left', 'right'] as const) {
+    margin[side] = Math.max(margin[side], Math.ceil((titleWidth - width) / 2));
+  }
 
   return {
     width,

@@ -43,12 +43,13 @@ export function titleJson(scene: Scene): Json {
 }
 
 export function axisJson({ range, log, ticks, most }: TickedAxis, more: Json): Json {
-  const marks = most === undefined
-    ? {
-        tickvals: ticks.map(({ at }) => (log ? 10 ** at : at)),
-        ticktext: ticks.map(({ text, exponent }) => (exponent ? `${text}<sup>${exponent}</sup>` : text)),
-      }
-    : { nticks: most, exponentformat: 'power', minexponent: LARGEST_PLAIN_EXPONENT };
+  const marks =
+    most === undefined
+      ? {
+          tickvals: ticks.map(({ at }) => (log ? 10 ** at : at)),
+          ticktext: ticks.map(({ text, exponent }) => (exponent ? `${text}<sup>${exponent}</sup>` : text)),
+        }
+      : { nticks: most, exponentformat: 'power', minexponent: LARGEST_PLAIN_EXPONENT };
   return {
     type: log ? 'log' : 'linear',
     range,

@@ -79,7 +79,7 @@ function gridSvg(box: Box, { x, y }: Required<PlacedPanel>['axes']): string {
   return stroke(lines.join(''), GRID);
 }
 
-function curvesSvg(view: CurvesView, box: Box, frame: number): string {
+function curvesSvg(view: CurvesView, box: Box, frame: number, grid: string): string {
   const curves = view.curves(frame, { ...box, bytes: Infinity }).map((curve) => {
     const x = curve.x.map((at) => across(box, view.x, at));
     const y = curve.y.map((at) => up(box, view.y, at));
@@ -87,7 +87,9 @@ function curvesSvg(view: CurvesView, box: Box, frame: number): string {
   });
   // A nested viewport clips without an id, which could clash among figures on one page.
   const viewBox = `${box.left} ${box.top} ${box.width} ${box.height}`;
-  return element('svg', { ...rectangle(box), viewBox }, curves.join(''));
+  // resvg aborts the process if all that is clipped lies far outside the picture. The ground never does.
+  const ground = element('rect', { ...rectangle(box), fill: PAPER });
+  return element('svg', { ...rectangle(box), viewBox }, [ground, grid, ...curves].join(''));
 }
 
 /** The surfaces of a 3D panel, painted at twice the resolution to smooth their outlines. */
@@ -125,7 +127,7 @@ function panelSvg({ view, box, axes, titles }: PlacedPanel, options: SvgOptions)
   const frame = titles.length - 1;
   const parts = [textSvg(titles[frame])];
   if (view.kind === 'solid') parts.push(solidSvg(view, box, frame, options));
-  if (view.kind === 'curves' && axes) parts.push(gridSvg(box, axes), curvesSvg(view, box, frame));
+  if (view.kind === 'curves' && axes) parts.push(curvesSvg(view, box, frame, gridSvg(box, axes)));
   if (view.kind === 'image') {
     const image = view.image(frame, [options.density * box.width, options.density * box.height]);
     parts.push(imageSvg(paintField(image, view.scale), box, options));

@@ -8,8 +8,8 @@ export interface Axis {
   range: Range;
   log?: boolean;
   label?: string;
- /** Where the ticks stand, if they all fit. */
- marks?: number[];
+  /** Where the ticks stand, if they all fit. */
+  marks?: number[];
 }
 
 export interface Tick {
@@ -59,12 +59,13 @@ export function tickWidth({ text, exponent = '' }: Tick): number {
   return textWidth(text, SIZE.tick) + textWidth(exponent, 0.75 * SIZE.tick);
 }
 
-const written = (value: number, digits = 14): string => String(Number(value.toPrecision(digits))).replace('-', '−');
+const written = (value: number, digits = 14): string =>
+  String(Number(value.toPrecision(digits))).replace('-', '−');
 
 function multiples([low, high]: Range, step: number): number[] {
   const slack = 1e-4 * (high - low);
- const first = Math.ceil((low - slack) / step);
- const count = Math.floor((high + slack) / step) - first + 1;
+  const first = Math.ceil((low - slack) / step);
+  const count = Math.floor((high + slack) / step) - first + 1;
   return Array.from({ length: count }, (_, index) => (first + index) * step);
 }
 
@@ -98,7 +99,7 @@ function logTicks(range: Range, most: number): Tick[] {
         return { at, text: factor === 1 ? '10' : `${factor}×10`, exponent: written(power) };
       }),
     )
-    .filter(({ at }) => at >= low - 1e-9 && at <= high + 1e-9);
+    .filter(({ at }) => at >= low - 1e-9 && at <= Math.min(308, high + 1e-9));
 }
 
 /** Ticks for an axis `length` pixels long: comfortably spaced, two or more if they fit, and never touching. */
@@ -113,8 +114,8 @@ export function withTicks(axis: Axis, length: number, direction: 'across' | 'up'
       return gap >= (direction === 'up' ? SIZE.tick + 5 : (tickWidth(tick) + tickWidth(ticks[i])) / 2 + 12);
     });
   const marked = { ...axis, ticks: (axis.marks ?? []).map((at) => ({ at, text: written(at, 4) })) };
- if (axis.marks && fits(marked)) return marked;
- let most = Math.min(12, Math.max(2, Math.round(length / (direction === 'up' ? 32 : 42))));
+  if (axis.marks && fits(marked)) return marked;
+  let most = Math.min(12, Math.max(2, Math.round(length / (direction === 'up' ? 32 : 42))));
   while (most < 12 && choice(most).ticks.length < 3 && fits(choice(most + 1))) most++;
   while (most > 1 && !fits(choice(most))) most--;
   return choice(most);

@@ -30,7 +30,7 @@ const hasGaps = ({ data }: Layer): boolean => !data.values.every(Number.isFinite
 export function heatmapView(frames: HeatmapPanel[], scale = colorScale(frames)): ImageView {
   const { data, cells = false, xLabel, yLabel, stretch } = frames[frames.length - 1];
   const { kind, x, y, aspect } = plane(data);
- const [xMarks, yMarks] = data.axes.map((nodes) => (cells && nodes.length <= 12 ? [...nodes] : undefined));
+  const [xMarks, yMarks] = data.axes.map((nodes) => (cells && nodes.length <= 12 ? [...nodes] : undefined));
   return {
     kind,
     x: { ...x, label: xLabel, marks: xMarks },
