@@ -7,6 +7,7 @@ function node(script) {
 }
 
 try {
+  node('scripts/build-fftw.js');
   node(require.resolve('typescript/bin/tsc'));
   node('scripts/build-frontend.js');
 } catch (error) {

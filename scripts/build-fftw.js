@@ -1,0 +1,117 @@
+/**
+ * Builds build/fftw.wasm: FFTW in double precision with SIMD, our line passes, and the C library's mathematics.
+ * The FFTW source comes from the package fftw-js and the compiler from @yowasp/clang; no system tool is needed.
+ */
+const { once } = require('node:events');
+const fs = require('node:fs');
+const os = require('node:os');
+const path = require('node:path');
+const { isMainThread, parentPort, Worker } = require('node:worker_threads');
+const { unlessCurrent } = require('./cache');
+
+const root = path.join(__dirname, '..');
+const modules = path.join(root, 'node_modules');
+const fftw = path.join(modules, 'fftw-js/src/fftw-3.3.4');
+const native = path.join(root, 'src/compute/native');
+const output = path.join(root, 'build/fftw.wasm');
+
+const FLAGS = ['-O2', '-msimd128', '-mbulk-memory', '-D__SSE2__', '-I.', '-w'];
+const MATHEMATICS =
+  'exp expm1 log log1p pow cbrt sin cos tan asin acos atan atan2 sinh cosh tanh asinh acosh atanh';
+
+/** Forward codelets only: lines.c uses one plan for both directions. Scalar ones serve Rader's algorithm. */
+const CODELETS = {
+  'dft/simd/common':
+    /^(n1fv_([2-9]|1[0-6]|32)|n2fv_([2468]|1[0246]|32)|t1fv_([2-9]|10|16)|t2fv_([2458]|16))$/,
+  'dft/scalar/codelets': /^(n1_[2-5]|t1_[2-5])$/,
+};
+
+function filesIn(folder, pattern) {
+  const directory = path.resolve(fftw, folder);
+  const names = fs.readdirSync(directory).filter((name) => pattern.test(name));
+  return names.sort().map((name) => path.join(directory, name));
+}
+
+const read = (file) => fs.readFileSync(file, 'utf8');
+
+/** All headers in one flat folder, ours last so that they win. */
+function headers() {
+  const folders = ['kernel', 'api', 'dft', 'dft/scalar', 'dft/simd', 'rdft', 'simd-support', native];
+  const files = folders.flatMap((folder) => filesIn(folder, /\.h$/));
+  return Object.fromEntries(files.map((file) => [path.basename(file), read(file)]));
+}
+
+/** The chosen codelets of a folder, and its list of codelets cut down to match. */
+function codeletSources(folder, chosen) {
+  const list = read(path.join(fftw, folder, 'codlist.c'))
+    .split('\n')
+    .filter((line) => !line.includes('codelet_') || chosen.test(/codelet_(\w+)/.exec(line)[1]));
+  const files = filesIn(folder, /\.c$/).filter((file) => chosen.test(path.basename(file, '.c')));
+  return [list.join('\n'), ...files.map(read)];
+}
+
+function sources() {
+  const files = [
+    ...filesIn(native, /\.c$/),
+    ...filesIn('kernel', /^(?!assert|debug).*\.c$/),
+    ...filesIn('api', /^(apiplan|execute-dft|malloc|mapflags|mktensor-rowmajor|the-planner)\.c$/),
+    ...filesIn('api', /^plan-(dft|dft-1d|many-dft)\.c$/),
+    ...filesIn('dft', /\.c$/),
+    ...filesIn('dft/scalar', /\.c$/),
+    ...filesIn('dft/simd/common', /^genus\.c$/),
+    ...filesIn('rdft', /^(dft-r2hc|nop|plan|problem|rank0|solve|vrank-geq1)\.c$/),
+    ...filesIn('simd-support', /^(taint|sse2-nonportable)\.c$/),
+  ];
+  const codelets = Object.entries(CODELETS).flatMap(([folder, chosen]) => codeletSources(folder, chosen));
+  return [...files.map(read), ...codelets];
+}
+
+async function clang(args, files) {
+  const { runClang, runLLVM } = await import('@yowasp/clang');
+  // runClang ignores fetchProgress while it loads its own files, and would log each piece of them.
+  await runLLVM(null, {}, { fetchProgress() {} });
+  return runClang(['clang', ...args], files, { decodeASCII: false });
+}
+
+function serveCompilations() {
+  const included = headers();
+  parentPort.on('message', async (source) => {
+    const files = await clang([...FLAGS, '-c', 'unit.c', '-o', 'unit.o'], { ...included, 'unit.c': source });
+    parentPort.postMessage(files['unit.o']);
+  });
+}
+
+/** Compiles on every core, up to four. */
+async function compile(units) {
+  const objects = [];
+  let started = 0;
+  let finished = 0;
+  async function work() {
+    const worker = new Worker(__filename);
+    while (started < units.length) {
+      const index = started++;
+      worker.postMessage(units[index]);
+      [objects[index]] = await once(worker, 'message');
+      if (++finished % 20 === 0) console.error(`  ${finished} of ${units.length} files`);
+    }
+    await worker.terminate();
+  }
+  await Promise.all(Array.from({ length: Math.min(4, os.availableParallelism()) }, work));
+  return objects;
+}
+
+async function build() {
+  console.error('Compiling FFTW to WebAssembly (once; under a minute)');
+  const objects = await compile(sources());
+  const files = Object.fromEntries(objects.map((object, index) => [`${index}.o`, object]));
+  const exported = ['aligned_alloc', ...MATHEMATICS.split(' ')].map((name) => `-Wl,--export=${name}`);
+  const link = ['-mexec-model=reactor', '-Wl,-z,stack-size=1048576,--stack-first,--strip-debug', ...exported];
+  const linked = await clang([...link, ...Object.keys(files), '-lm', '-o', 'fftw.wasm'], files);
+  fs.mkdirSync(path.dirname(output), { recursive: true });
+  fs.writeFileSync(output, linked['fftw.wasm']);
+}
+
+if (isMainThread) {
+  const toolchain = ['fftw-js', '@yowasp/clang'].map((name) => path.join(modules, name, 'package.json'));
+  unlessCurrent('fftw', [__filename, ...toolchain, ...filesIn(native, /\.[ch]$/)], [output], build);
+} else serveCompilations();

@@ -1,0 +1,150 @@
+/*
+ * One axis of a separable real transform. See ../transform.ts for the bases and the order of the passes.
+ *
+ * Two real lines go through FFTW as one complex line. Its modes k and n - k then hold the sums of both lines
+ * against cos and sin of 2 pi j k / n, and a table of 2 x 2 blocks turns those into the wanted coefficients.
+ * Lines are handled in blocks that stay in cache, and the coefficients are stored transposed, so that
+ * every axis in turn is read as contiguous lines.
+ */
+#include <stdlib.h>
+#include "fftw3.h"
+
+#define EXPORT(name) __attribute__((export_name(#name))) name
+#define INLINE static inline __attribute__((always_inline))
+
+/* A complex number, or the same entry of two lines. */
+typedef double pair __attribute__((vector_size(16), aligned(8)));
+
+typedef struct {
+  int n;
+  /* Whether lines are reordered as (0, 2, 4, ..., 5, 3, 1), which makes a cosine series periodic (Makhoul, 1980). */
+  int folded;
+  /* Pairs of lines in a block, and their distance in `spectra`, padded so that they fall in different cache sets. */
+  int block, pitch;
+  fftw_plan plan;
+  pair *line, *spectra;
+} axis;
+
+axis *EXPORT(axis_create)(int n, int folded, int block) {
+  axis *a = malloc(sizeof *a);
+  *a = (axis){n, folded, block, (n + 3) / 4 * 4 + 4};
+  a->line = fftw_malloc(n * sizeof(pair));
+  a->spectra = fftw_malloc((size_t)block * a->pitch * sizeof(pair));
+  /* An estimated plan is instant, and gives the same bits on every machine. */
+  a->plan = fftw_plan_dft_1d(n, (fftw_complex *)a->line, (fftw_complex *)a->spectra, FFTW_FORWARD,
+                             FFTW_ESTIMATE | FFTW_DESTROY_INPUT);
+  return a;
+}
+
+INLINE pair times_i(pair z) { return (pair){-z[1], z[0]}; }
+
+/* Entry `at` of two neighbouring lines; a `lone` last line has no neighbour. */
+INLINE pair load(const double *at, int lone) { return lone ? (pair){*at, 0} : *(const pair *)at; }
+
+INLINE void store(double *at, pair value, int lone) {
+  if (lone) *at = value[0];
+  else *(pair *)at = value;
+}
+
+INLINE void interleave(const axis *a, const double *u, const double *v, double odd_sign) {
+  int n = a->n, even_step = a->folded ? 1 : 2, odd_step = a->folded ? -1 : 2;
+  pair *even = a->line, *odd = a->line + (a->folded ? n - 1 : 1);
+  for (int j = 0; j + 1 < n; j += 2, even += even_step, odd += odd_step) {
+    pair p = *(const pair *)(u + j), q = *(const pair *)(v + j);
+    *even = (pair){p[0], q[0]};
+    *odd = (pair){p[1], q[1]} * odd_sign;
+  }
+  if (n % 2) *even = (pair){u[n - 1], v[n - 1]};
+}
+
+/* Writes v before u, so a lone line may be passed as both. */
+INLINE void separate(const axis *a, double *u, double *v, double odd_sign) {
+  int n = a->n, even_step = a->folded ? 1 : 2, odd_step = a->folded ? -1 : 2;
+  const pair *even = a->line, *odd = a->line + (a->folded ? n - 1 : 1);
+  for (int j = 0; j + 1 < n; j += 2, even += even_step, odd += odd_step) {
+    pair p = *even, q = *odd * odd_sign;
+    *(pair *)(v + j) = (pair){p[1], q[1]};
+    *(pair *)(u + j) = (pair){p[0], q[0]};
+  }
+  if (n % 2) v[n - 1] = (*even)[1], u[n - 1] = (*even)[0];
+}
+
+/* From `count` spectra to as many pairs of columns of `out`, whose rows are `lines` long. */
+INLINE void to_coefficients(const axis *a, const double *table, double *out, size_t lines, int count, int lone) {
+  int n = a->n, pitch = a->pitch;
+  const pair *spectra = a->spectra;
+  for (int k = 0; 2 * k <= n; k++, table += 4) {
+    double *low = out + k * lines, *high = out + (n - k) * lines;
+    double t0 = table[0], t1 = table[1], t2 = table[2], t3 = table[3];
+    if (k == 0 || 2 * k == n) {
+      for (int b = 0; b < count; b++) store(low + 2 * b, t0 * spectra[b * pitch + k], lone);
+      continue;
+    }
+    for (int b = 0; b < count; b++) {
+      pair z = spectra[b * pitch + k], w = spectra[b * pitch + n - k];
+      pair cosine = z + w, sine = times_i(z - w);
+      store(low + 2 * b, t0 * cosine + t1 * sine, lone);
+      store(high + 2 * b, t2 * cosine + t3 * sine, lone);
+    }
+  }
+}
+
+/* The transpose of to_coefficients. */
+INLINE void to_spectra(const axis *a, const double *table, const double *in, size_t lines, int count, int lone) {
+  int n = a->n, pitch = a->pitch;
+  pair *spectra = a->spectra;
+  for (int k = 0; 2 * k <= n; k++, table += 4) {
+    const double *low = in + k * lines, *high = in + (n - k) * lines;
+    double t0 = table[0], t1 = table[1], t2 = table[2], t3 = table[3];
+    if (k == 0 || 2 * k == n) {
+      for (int b = 0; b < count; b++) spectra[b * pitch + k] = t0 * load(low + 2 * b, lone);
+      continue;
+    }
+    for (int b = 0; b < count; b++) {
+      pair c = load(low + 2 * b, lone), d = load(high + 2 * b, lone);
+      pair cosine = t0 * c + t2 * d, sine = times_i(t1 * c + t3 * d);
+      spectra[b * pitch + k] = cosine + sine;
+      spectra[b * pitch + n - k] = cosine - sine;
+    }
+  }
+}
+
+INLINE void fft(const axis *a, pair *in, pair *out) {
+  fftw_execute_dft(a->plan, (fftw_complex *)in, (fftw_complex *)out);
+}
+
+/* From values[lines][n] to coefficients[n][lines]. Odd entries of each line are first multiplied by odd_sign. */
+void EXPORT(axis_analyse)(const axis *a, const double *table, double odd_sign, const double *values,
+                          double *coefficients, size_t lines) {
+  size_t n = a->n;
+  for (size_t first = 0; first < lines;) {
+    size_t pairs = (lines - first) / 2;
+    int lone = pairs == 0, count = lone ? 1 : pairs < a->block ? pairs : a->block;
+    for (int b = 0; b < count; b++) {
+      const double *u = values + (first + 2 * b) * n;
+      interleave(a, u, lone ? u : u + n, odd_sign);
+      fft(a, a->line, a->spectra + b * a->pitch);
+    }
+    if (lone) to_coefficients(a, table, coefficients + first, lines, 1, 1);
+    else to_coefficients(a, table, coefficients + first, lines, count, 0);
+    first += 2 * count;
+  }
+}
+
+/* The transpose of axis_analyse. */
+void EXPORT(axis_synthesise)(const axis *a, const double *table, double odd_sign, const double *coefficients,
+                             double *values, size_t lines) {
+  size_t n = a->n;
+  for (size_t first = 0; first < lines;) {
+    size_t pairs = (lines - first) / 2;
+    int lone = pairs == 0, count = lone ? 1 : pairs < a->block ? pairs : a->block;
+    if (lone) to_spectra(a, table, coefficients + first, lines, 1, 1);
+    else to_spectra(a, table, coefficients + first, lines, count, 0);
+    for (int b = 0; b < count; b++) {
+      double *u = values + (first + 2 * b) * n;
+      fft(a, a->spectra + b * a->pitch, a->line);
+      separate(a, u, lone ? u : u + n, odd_sign);
+    }
+    first += 2 * count;
+  }
+}
