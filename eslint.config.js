@@ -10,6 +10,7 @@ const LAYERS = [
   'files',
   'display',
   'spaces',
+  'problems',
   'models',
   'schemes',
   'simulation',

@@ -122,3 +122,10 @@ export function checkOptions<T extends object>(value: unknown, where: string, ch
   }
   return checked;
 }
+
+/** A check for an object whose keys are among `keys`, with values of one kind. */
+export function keyedBy<T>(keys: readonly string[], item: Check<T>): Check<Record<string, T>> {
+  const checks = Object.fromEntries(keys.map((key) => [key, item]));
+  return (value, name) =>
+    checkOptions(value, name, checks as Checks<Record<string, unknown>>) as Record<string, T>;
+}
