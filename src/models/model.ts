@@ -1,0 +1,48 @@
+/** What the library knows of an equation. A model has no grid and no notion of a time step. */
+import type { Problem, ProblemSetup } from '../problems/problem';
+import type { GridOptions } from '../spaces/grid';
+import type { Start } from '../spaces/initial';
+
+/** What a bare `.run()` uses: settings that give a good picture in about a second. */
+export interface ModelDefaults {
+  /** The box, and whatever else is not as usual. `n` follows from `spacing` unless it is given here. */
+  readonly grid: GridOptions;
+  /** The coarsest spacing that resolves the solution. */
+  readonly spacing: number;
+  /** The start of each field. */
+  readonly initial: Readonly<Record<string, Start>>;
+  /** A step at which second-order schemes are stable and accurate without a stabiliser. */
+  readonly dt: number;
+  readonly until: number;
+  /** The scheme used when none is chosen. */
+  readonly scheme: { readonly name: string; readonly options: object };
+}
+
+export interface Model {
+  /** Its key in the registry, such as `allenCahn`. */
+  readonly name: string;
+  /** Its name for people. */
+  readonly title: string;
+  /** All its options, as JSON. Passed to its function again, they give the same model. */
+  readonly options: object;
+  /** The numbers that formulas may use by name. */
+  readonly parameters: Readonly<Record<string, number>>;
+  readonly fields: readonly string[];
+  /** The fields whose integral the equation conserves. */
+  readonly conserved: readonly string[];
+  /** The column of the history that the equation never lets rise, if there is one. */
+  readonly dissipated?: string;
+  /** Whether it has a source term. */
+  readonly forced: boolean;
+  /** Whether `problem` gives a `SpectralProblem`, in which G and L are diagonal. */
+  readonly diagonal: boolean;
+  /** The `w` of a flat interface `tanh(distance / w)`. */
+  readonly interfaceWidth?: number;
+  /** The values within and outside a body, if they are not 1 and -1. */
+  readonly phases?: readonly [number, number];
+  readonly defaults: ModelDefaults;
+  /** The equations and the energy, each a line of LaTeX. */
+  latex(): string[];
+  /** Its discretisation as a gradient flow with constant coefficients, if it is one. */
+  problem?(setup: ProblemSetup): Problem;
+}
