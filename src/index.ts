@@ -1,3 +1,20 @@
 export { PhasefieldError } from './support/errors';
 export { paper } from './papers/paper';
 export { plot } from './display/plot';
+export { model } from './simulation/simulation';
+export { field } from './spaces/shapes';
+export { load } from './simulation/load';
+
+export type { Figure } from './display/figure';
+export type { Table } from './display/table';
+export type { SchemeName, SchemeOptions } from './schemes/registry';
+export type { Warning } from './schemes/scheme';
+export type { History } from './simulation/history';
+export type { Settings } from './simulation/outcome';
+export type { Run, StoppedError } from './simulation/run';
+export type { RunOptions, State } from './simulation/run-options';
+export type { Simulation } from './simulation/simulation';
+export type { Snapshot } from './simulation/snapshots';
+export type { Field, Norm } from './spaces/field';
+export type { Grid, GridOptions } from './spaces/grid';
+export type { Shape } from './spaces/shape';

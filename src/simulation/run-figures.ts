@@ -1,0 +1,103 @@
+/** The figures of a run. */
+import { Figure } from '../display/figure';
+import { gridPanel, type FieldPlotOptions } from '../display/grid-panel';
+import type { LinesPanel, Panel, Series } from '../display/spec';
+import { formatNumber } from '../display/text';
+import { gridData, type Fields } from '../spaces/field';
+import { PhasefieldError } from '../support/errors';
+import type { History } from './history';
+import type { Snapshot } from './snapshots';
+
+export interface RunPlotOptions extends FieldPlotOptions {
+  /** The name of the one field to show. Default: all. */
+  field?: string;
+}
+
+export interface EnergyPlotOptions {
+  /** The text above the plot. Default: none. */
+  title?: string;
+  /** Whether to add the scheme's modified energy. Default: if it differs from the original, but not by so much as to flatten it. */
+  modified?: boolean;
+  /** Whether time is on a logarithmic axis. Default: false. */
+  xLog?: boolean;
+  /** Whether the energy is on a logarithmic axis. Default: false. */
+  yLog?: boolean;
+}
+
+/** More panels than this are too small to read. */
+const MOST_PANELS = 24;
+
+const when = (time: number): string => `t = ${formatNumber(time)}`;
+
+function fieldPanels(
+  fields: Fields,
+  time: number,
+  { field: only, title, ...options }: RunPlotOptions,
+): Panel[] {
+  const shown = Object.entries(fields).filter(([name]) => only === undefined || name === only);
+  return shown.map(([name, field]) => {
+    const caption = shown.length > 1 ? `${name}, ${when(time)}` : (title ?? when(time));
+    return gridPanel(gridData(field), { label: name, ...options, title: caption });
+  });
+}
+
+export function fieldsFigure(fields: Fields, time: number, options: RunPlotOptions = {}): Figure {
+  const panels = fieldPanels(fields, time, options);
+  return new Figure({ title: panels.length > 1 ? options.title : undefined, panels });
+}
+
+function needSnapshots(snapshots: readonly Snapshot[], method: string): void {
+  if (snapshots.length > 0) return;
+  throw new PhasefieldError(
+    'argument',
+    `${method} needs snapshots. Ask for them in the run: .run({ snapshots: { every: 1 } }).`,
+  );
+}
+
+export function snapshotsFigure(
+  snapshots: readonly Snapshot[],
+  { title, ...options }: RunPlotOptions,
+): Figure {
+  needSnapshots(snapshots, 'plotSnapshots');
+  const perTime = fieldPanels(snapshots[0].fields, 0, options).length;
+  const count = Math.min(snapshots.length, Math.max(2, Math.floor(MOST_PANELS / perTime)));
+  const shown = Array.from(
+    { length: count },
+    (_, i) => snapshots[Math.round((i * (snapshots.length - 1)) / (count - 1 || 1))],
+  );
+  const notes = count < snapshots.length ? [`${count} of ${snapshots.length} snapshots are shown.`] : [];
+  const byTime = shown.map(({ fields, time }) => fieldPanels(fields, time, options));
+  const byField = byTime[0].map((_, i) => byTime.map((panels) => panels[i]));
+  if (byTime[0][0].kind !== 'lines') {
+    const columns = perTime > 1 && count <= 6 ? count : undefined;
+    return new Figure({ title, notes, panels: byField.flat(), sharedScale: true, columns });
+  }
+  const panels = (byField as LinesPanel[][]).map((lines) => ({
+    ...lines[0],
+    title: undefined,
+    series: lines.map(({ series }, i) => ({ ...series[0], name: when(shown[i].time) })),
+  }));
+  return new Figure({ title, notes, panels });
+}
+
+export function animation(snapshots: readonly Snapshot[], { title, ...options }: RunPlotOptions): Figure {
+  needSnapshots(snapshots, 'animate');
+  const frames = snapshots.map(({ fields, time }) => ({
+    label: when(time),
+    panels: fieldPanels(fields, time, options),
+  }));
+  return new Figure({ title, panels: frames[frames.length - 1].panels, frames });
+}
+
+export function energyPanel(
+  { time, energy, modifiedEnergy }: History,
+  options: EnergyPlotOptions,
+): LinesPanel {
+  const largest = (values: number[]): number => values.reduce((a, b) => Math.max(a, b));
+  const gap = largest(energy.map((value, i) => Math.abs(value - modifiedEnergy[i])));
+  const span = largest(energy) + largest(energy.map((value) => -value));
+  const { modified = gap > 0 && gap <= span, title, xLog, yLog } = options;
+  const series: Series[] = [{ name: modified ? 'energy' : undefined, x: time, y: energy }];
+  if (modified) series.push({ name: 'modified energy', x: time, y: modifiedEnergy, style: 'dashed' });
+  return { kind: 'lines', title, series, xLabel: 't', yLabel: 'energy', xLog, yLog };
+}

@@ -1,0 +1,166 @@
+import { bundleOf, type MimeBundle } from '../display/bundle';
+import { Figure } from '../display/figure';
+import { fieldPlotChecks } from '../display/grid-panel';
+import { formatNumber } from '../display/text';
+import { exactFields } from '../schemes/observations';
+import type { Warning } from '../schemes/scheme';
+import { checkNorm, distance, type Field, type Fields, type Norm } from '../spaces/field';
+import { boolean, checkOptions, oneOf, text } from '../support/check';
+import { PhasefieldError } from '../support/errors';
+import type { History } from './history';
+import { resume, type Ended } from './launch';
+import type { Ending, Outcome, Settings } from './outcome';
+import { animation, energyPanel, fieldsFigure, snapshotsFigure } from './run-figures';
+import type { EnergyPlotOptions, RunPlotOptions } from './run-figures';
+import { checkRunOptions, type RunOptions } from './run-options';
+import { saveOutcome } from './save';
+import type { Snapshot } from './snapshots';
+
+/** The error of a run that diverged or was interrupted. */
+export interface StoppedError extends PhasefieldError {
+  /** The run up to its last good state. It can be plotted, saved and continued. */
+  readonly run: Run;
+}
+
+/** The result of a simulation. */
+export class Run {
+  /** The time reached. */
+  readonly time: number;
+  /** The number of steps since time 0. */
+  readonly steps: number;
+  /** The step that was used; with a tolerance, the last one. */
+  readonly dt: number;
+  /** The original energy, now. */
+  readonly energy: number;
+  /** The first field, now. */
+  readonly field: Field;
+  /** Each field by name, now. */
+  readonly fields: Fields;
+  /** The fields at the times that `snapshots` asked for. */
+  readonly snapshots: Snapshot[];
+  /** Signs that the result is wrong although the run is stable. A healthy run has none. */
+  readonly warnings: Warning[];
+  /** The model, grid, start, scheme and steps, with every default filled in. */
+  readonly settings: Settings;
+  /** Why it ended: `'until'`, `'steady'`, `'condition'`, `'interrupted'`, `'diverged'`, or `'running'` in a checkpoint. */
+  readonly ending: Ending;
+  readonly #outcome: Outcome;
+  #history?: History;
+
+  constructor(outcome: Outcome) {
+    const { log, settings } = outcome;
+    this.#outcome = outcome;
+    this.time = log.at('time', -1);
+    this.steps = outcome.steps;
+    this.dt = settings.tolerance === undefined ? settings.dt : log.at('dt', -1);
+    this.energy = log.at('energy', -1);
+    this.fields = { ...outcome.fields };
+    this.field = Object.values(this.fields)[0];
+    this.snapshots = [...outcome.snapshots];
+    this.warnings = [...outcome.warnings];
+    this.settings = JSON.parse(JSON.stringify(settings)) as Settings;
+    this.ending = outcome.ending;
+  }
+
+  /** The columns `time`, `dt`, `energy`, `modifiedEnergy`, `mass`, `min`, `max`, and the scheme's own scalars. */
+  get history(): History {
+    return (this.#history ??= this.#outcome.log.toHistory());
+  }
+
+  /** The solution given to `.exact()` at the present time, by field. */
+  get exact(): Fields | undefined {
+    const { system } = this.#outcome;
+    return system.exact && exactFields(system, this.time);
+  }
+
+  /** The distance from the solution given to `.exact()`, over all fields. Default norm: `'l2'`. */
+  error(norm: Norm = 'l2'): number {
+    const { exact } = this;
+    if (!exact)
+      throw new PhasefieldError('argument', 'error needs a known solution. Give one with .exact(formula).');
+    return distance(this.fields, exact, checkNorm(norm, 'norm'));
+  }
+
+  /**
+   * A longer run, with this one's history and snapshots at its start. `until` is an absolute time. At an unchanged
+   * step the result is that of an unbroken run, bit for bit. `dt`, `tolerance`, `snapshots` and `record` stay unless given.
+   */
+  continue(options?: RunOptions): Run {
+    return finish(resume(this.#outcome, checkRunOptions(options, 'continue')));
+  }
+
+  /** Writes the whole run to a `.npz` file, which `load` and NumPy open. A file already there is replaced atomically. */
+  save(path: string): void {
+    saveOutcome(this.#outcome, text(path, 'save: path'));
+  }
+
+  /** The fields, now. */
+  plot(options?: RunPlotOptions): Figure {
+    return fieldsFigure(this.fields, this.time, this.#plotOptions(options, 'plot'));
+  }
+
+  /** The snapshots side by side on one colour scale; in 1D, as curves in one panel. */
+  plotSnapshots(options?: RunPlotOptions): Figure {
+    return snapshotsFigure(this.snapshots, this.#plotOptions(options, 'plotSnapshots'));
+  }
+
+  /** The snapshots as a film, with a play button and a slider. */
+  animate(options?: RunPlotOptions): Figure {
+    return animation(this.snapshots, this.#plotOptions(options, 'animate'));
+  }
+
+  /** The energy against time. */
+  plotEnergy(options?: EnergyPlotOptions): Figure {
+    const checks = { title: text, modified: boolean, xLog: boolean, yLog: boolean };
+    return new Figure({ panels: [energyPanel(this.history, checkOptions(options, 'plotEnergy', checks))] });
+  }
+
+  /** A line of summary, and a line for each warning. */
+  toString(): string {
+    return [this.#summary(), ...this.warnings.map(({ message }) => `Warning: ${message}`)].join('\n');
+  }
+
+  [Symbol.for('Jupyter.display')](): MimeBundle {
+    const panels = [...this.plot().spec.panels, energyPanel(this.history, {})];
+    const figure = new Figure({
+      panels,
+      notes: [this.#summary()],
+      warnings: this.warnings.map(({ message }) => message),
+    });
+    return { ...bundleOf(figure), 'text/plain': this.toString() };
+  }
+
+  [Symbol.for('nodejs.util.inspect.custom')](): string {
+    return this.toString();
+  }
+
+  #summary(): string {
+    const { model, scheme, grid } = this.#outcome.system;
+    const { stepper } = this.settings.scheme;
+    const steps =
+      this.settings.tolerance === undefined ? `steps of ${formatNumber(this.dt)}` : 'adaptive steps';
+    return (
+      `${model.title}, ${scheme.name}${stepper ? ` ${stepper}` : ''}, ${grid.shape.join(' × ')}: t = ${formatNumber(this.time)} ` +
+      `after ${this.steps} ${steps}, energy ${formatNumber(this.energy)}${this.ending === 'until' ? '' : ` (${this.ending})`}`
+    );
+  }
+
+  #plotOptions(options: unknown, where: string): RunPlotOptions {
+    return checkOptions<RunPlotOptions>(options, where, {
+      ...fieldPlotChecks,
+      field: oneOf(Object.keys(this.fields)),
+    });
+  }
+}
+
+/** The run; or, if it was cut short, an error that carries it. */
+export function finish({ outcome, failure }: Ended): Run {
+  const run = new Run(outcome);
+  if (failure === undefined) return run;
+  const code = outcome.ending === 'interrupted' ? 'interrupted' : 'diverged';
+  const error = new PhasefieldError(
+    code,
+    `${failure} The run up to t = ${formatNumber(run.time)} is this error's .run.`,
+  );
+  throw Object.defineProperty(error, 'run', { value: run });
+}

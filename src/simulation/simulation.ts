@@ -1,0 +1,106 @@
+import type { MimeBundle } from '../display/bundle';
+import type { Model } from '../models/model';
+import { MODELS } from '../models/registry';
+import { chooseScheme, type SchemeName, type SchemeOptions } from '../schemes/registry';
+import { checkGridOptions, type GridOptions } from '../spaces/grid';
+import { toShape, type Start } from '../spaces/initial';
+import { isRecord, keyedBy, text, type Check } from '../support/check';
+import { PhasefieldError } from '../support/errors';
+import { simulationBundle, simulationText } from './describe';
+import { begin } from './launch';
+import { finish, type Run } from './run';
+import { checkRunOptions, type RunOptions } from './run-options';
+import { parseExact, type Choices } from './system';
+
+const choicesBySimulation = new WeakMap<Simulation, Choices>();
+
+/** What a simulation has been told. For the studies; it is not part of the public interface. */
+export function choicesOf(simulation: Simulation): Choices {
+  return choicesBySimulation.get(simulation) as Choices;
+}
+
+/** An object by field name; anything else is for the first field. */
+function byField<T>({ fields }: Model, value: unknown, where: string, check: Check<T>): Record<string, T> {
+  return isRecord(value) ? keyedBy(fields, check)(value, where) : { [fields[0]]: check(value, where) };
+}
+
+/** A model with a grid, a start and a scheme. It never changes: each call returns a new one, and the order is free. */
+export class Simulation {
+  constructor(choices: Choices) {
+    choicesBySimulation.set(this, choices);
+  }
+
+  /** Sets the box and its points: `.grid({ n: [256, 128], size: [2, 1] })`. A second call merges into the first. */
+  grid(options: GridOptions): Simulation {
+    return this.#with({ grid: { ...choicesOf(this).grid, ...checkGridOptions(options) } });
+  }
+
+  /**
+   * Sets the state at time 0: a formula in `x`, `y`, `z`; a function of them; a number; a field (whose grid is then the
+   * default); or a shape such as `field.noise()`. For several fields, give an object by name; the rest keep their default.
+   */
+  initial(start: Start | Readonly<Record<string, Start>>): Simulation {
+    const { model } = choicesOf(this);
+    return this.#with({
+      initial: byField(model, start, 'initial', (value, label) => toShape(value, label, model.parameters)),
+    });
+  }
+
+  /**
+   * Makes a formula in `x`, `y`, `z` and `t` the exact solution, by adding the source that this takes. It replaces
+   * `.initial()`, and `run.error()` and the studies measure against it. For several fields, give an object by name.
+   */
+  exact(solution: string | Readonly<Record<string, string>>): Simulation {
+    const { model } = choicesOf(this);
+    if (!model.diagonal)
+      throw new PhasefieldError(
+        'unsupported',
+        `exact needs a spectral gradient flow, which model.${model.name} is not.`,
+      );
+    if (model.forced)
+      throw new PhasefieldError(
+        'argument',
+        'exact derives the source itself, so the model must not have one.',
+      );
+    const formulas = byField(model, solution, 'exact', text);
+    for (const name of model.fields) text(formulas[name], `exact: ${name}`);
+    return this.#with({ exact: parseExact(model, formulas) });
+  }
+
+  /** Chooses the time-stepping scheme: `.scheme('esi-sav', { stepper: 'bdf2' })`. A second call replaces the first. */
+  scheme<Name extends SchemeName>(name: Name, options?: SchemeOptions<Name>): Simulation {
+    return this.#with({ scheme: chooseScheme(choicesOf(this).model, name, options) });
+  }
+
+  /** Runs from time 0: `.run({ dt: 0.01, until: 10, snapshots: [0, 5, 10] })`. */
+  run(options?: RunOptions): Run {
+    return finish(begin(choicesOf(this), checkRunOptions(options, 'run')));
+  }
+
+  /** The settings that a run would use. */
+  toString(): string {
+    return simulationText(choicesOf(this));
+  }
+
+  [Symbol.for('Jupyter.display')](): MimeBundle {
+    return simulationBundle(choicesOf(this));
+  }
+
+  [Symbol.for('nodejs.util.inspect.custom')](): string {
+    return this.toString();
+  }
+
+  #with(changes: Partial<Choices>): Simulation {
+    return new Simulation({ ...choicesOf(this), ...changes });
+  }
+}
+
+type Registry = typeof MODELS;
+
+/** The equations. Each function takes the model's parameters and returns a simulation that is ready to `.run()`. */
+export const model = Object.fromEntries(
+  Object.entries(MODELS).map(([name, create]) => [
+    name,
+    (options?: never) => new Simulation({ model: create(options), grid: {}, initial: {} }),
+  ]),
+) as { readonly [Name in keyof Registry]: (options?: Parameters<Registry[Name]>[0]) => Simulation };
