@@ -43,7 +43,7 @@ export class PlotlyView {
     const height = this.figure.layout?.height ?? DEFAULT_HEIGHT;
     this.figure.layout = { ...this.figure.layout, height };
     node.classList.add('phasefield-figure');
-    node.style.minHeight = `${height}px`;
+    Object.assign(node.style, { minHeight: `${height}px`, overflow: 'auto hidden' });
     node.replaceChildren(this.plot);
     if (bundle['image/png']) {
       this.still.src = `data:image/png;base64,${bundle['image/png']}`;
