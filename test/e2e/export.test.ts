@@ -46,7 +46,7 @@ describe('an exported page', () => {
     );
     expect(fonts).toContain('KaTeX_Math');
     expect(await textsOf(page, '.code .hljs-keyword')).toContain('const');
-    expect(await page.$$('a[href="#The-end"]:not([target="_blank"])')).not.toHaveLength(0);
+    expect(await page.$$('p a[href="#The-end"][target="_self"]')).toHaveLength(1);
     expect(await page.$$('h2#The-end')).toHaveLength(1);
   });
 

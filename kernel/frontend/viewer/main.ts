@@ -65,6 +65,9 @@ async function showAll(main: HTMLElement, blocks: Block[]): Promise<void> {
   // The sanitiser renames ids, but links to a section need them.
   for (const target of main.querySelectorAll<HTMLElement>('.text [data-jupyter-id]'))
     target.id = target.dataset.jupyterId!;
+  // Without a Jupyter server to ask, rendermime takes every link for an outside one and opens a new tab.
+  for (const link of main.querySelectorAll<HTMLAnchorElement>('.text a[href]'))
+    if (!URL.canParse(link.getAttribute('href')!)) link.target = '_self';
   main.ariaBusy = 'false';
   main.querySelector(`[id="${CSS.escape(decoded(location.hash.slice(1)))}"]`)?.scrollIntoView();
 }

@@ -4,7 +4,7 @@ import * as path from 'node:path';
 import { type Browser, launch, type Page } from 'puppeteer-core';
 
 /** Every wait is for a condition. This only ends a wait that is hopeless, even on a busy machine. */
-export const PATIENCE = 120_000;
+export const PATIENCE = 60_000;
 
 function findChromium() {
   if (process.env.CHROMIUM) return process.env.CHROMIUM;
