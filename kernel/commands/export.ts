@@ -1,5 +1,5 @@
 import { Command } from 'commander';
-import { exportNotebooks, type ExportOptions } from '../export/export';
+import { exportNotebooks } from '../export/export';
 import { OUTPUT_FOLDER } from '../notebook';
 
 export const exportCommand = new Command('export')
@@ -13,6 +13,4 @@ export const exportCommand = new Command('export')
   )
   .option('--execute', 'execute first, so that all figures are interactive (default: only if never executed)')
   .option('--no-execute', 'never execute: show the saved outputs')
-  .action(async (names: string[], options: ExportOptions) => {
-    console.log(`Open ${await exportNotebooks(names, options)} in a browser.`);
-  });
+  .action(exportNotebooks);

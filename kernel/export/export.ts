@@ -5,10 +5,10 @@ import { PhasefieldError } from '../../src/support/errors';
 import { clearStatus, showStatus } from '../../src/support/terminal';
 import { type Notebook, OUTPUT_FOLDER, readNotebook, runNotebook } from '../notebook';
 import { PLOTLY_MIME } from './content';
-import { writePage } from './page';
+import { type Publication, SinglePage } from './page';
 import { Site } from './site';
 
-export interface ExportOptions {
+interface ExportOptions {
   output?: string;
   /** Undefined stands for executing only notebooks that have never been executed. */
   execute?: boolean;
@@ -30,14 +30,14 @@ function notebooksUnder(folder: string): string[] {
 }
 
 /** Reads every notebook named, each once, so that a bad file is found before any long execution. */
-function readAll(names: readonly string[]): [file: string, notebook: Notebook][] {
+function readAll(names: readonly string[]): Map<string, Notebook> {
   const files = names.flatMap((name) => {
     const found = isFolder(name) ? notebooksUnder(name) : [name];
     if (found.length === 0) throw new PhasefieldError('file', `There are no notebooks in '${name}'.`);
     return found;
   });
   const distinct = new Map(files.map((file) => [path.resolve(file), file]));
-  return [...distinct.values()].map((file) => [file, readNotebook(file)]);
+  return new Map([...distinct.values()].map((file) => [file, readNotebook(file)]));
 }
 
 function wasNeverExecuted({ cells }: Notebook): boolean {
@@ -73,27 +73,25 @@ async function prepared(file: string, saved: Notebook, execute: boolean | undefi
   return notebook;
 }
 
-/** Exports the notebooks and folders `names`, and returns the path of the page to open. */
+/** One page for the name of one notebook, and otherwise a site. */
+function publicationFor(names: readonly string[], files: string[], output: string | undefined): Publication {
+  const isFileName = output !== undefined && /\.html?$/i.test(output);
+  if (files.length === 1 && !names.some(isFolder))
+    return new SinglePage(
+      isFileName ? output : path.join(output ?? OUTPUT_FOLDER, `${path.parse(files[0]).name}.html`),
+    );
+  if (!isFileName) return new Site(output ?? path.join(OUTPUT_FOLDER, 'site'), files);
+  const message = `Several notebooks make a site, so --output must be a folder, not '${output}'.`;
+  throw new PhasefieldError('argument', message);
+}
+
+/** Exports the notebooks and folders `names`, and says which page to open. */
 export async function exportNotebooks(
   names: readonly string[],
   { output, execute }: ExportOptions,
-): Promise<string> {
+): Promise<void> {
   const notebooks = readAll(names);
-  const isFileName = output !== undefined && /\.html?$/i.test(output);
-  if (notebooks.length === 1 && !names.some(isFolder)) {
-    const [[file, saved]] = notebooks;
-    const page = isFileName ? output : path.join(output ?? OUTPUT_FOLDER, `${path.parse(file).name}.html`);
-    fs.mkdirSync(path.dirname(page), { recursive: true });
-    writePage(page, await prepared(file, saved, execute), path.dirname(file));
-    return page;
-  }
-  if (isFileName)
-    throw new PhasefieldError(
-      'argument',
-      `Several notebooks make a site, so --output must be a folder, not '${output}'.`,
-    );
-  const files = notebooks.map(([file]) => path.resolve(file));
-  const site = new Site(output ?? path.join(OUTPUT_FOLDER, 'site'), files);
-  for (const [file, saved] of notebooks) site.add(path.resolve(file), await prepared(file, saved, execute));
-  return site.writeIndex();
+  const publication = publicationFor(names, [...notebooks.keys()], output);
+  for (const [file, saved] of notebooks) publication.add(file, await prepared(file, saved, execute));
+  console.log(`Open ${publication.finish()} in a browser.`);
 }

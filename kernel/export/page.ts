@@ -6,12 +6,31 @@ import type { Notebook } from '../notebook';
 import { blocksOf, titleOf } from './blocks';
 import { documentHtml, inline, notebookHtml } from './html';
 
-/**
- * Writes the page of a notebook to `file`, making its folder if need be. Figures are live if the notebook was
- * executed with `keepPlotly`. Images that its Markdown names are looked for in `notebookFolder`.
- */
-export function writePage(file: string, notebook: Notebook, notebookFolder: string): void {
-  const body = notebookHtml(blocksOf(notebook, { folder: notebookFolder }), inline);
-  fs.mkdirSync(path.dirname(file), { recursive: true });
-  writeAtomically(file, documentHtml(titleOf(notebook) ?? path.parse(file).name, body, inline));
+/** Where the pages of executed notebooks go. Figures are live in those executed with `keepPlotly`. */
+export interface Publication {
+  /** Writes the page of a notebook. The images that its Markdown names are looked for beside `file`. */
+  add(file: string, notebook: Notebook): void;
+  /** Returns the path of the page to open, if any notebook was added. */
+  finish(): string | undefined;
+}
+
+export class SinglePage implements Publication {
+  private isWritten = false;
+
+  /** Makes the folder of the file `page` at once, so that a long execution is not wasted on a bad path. */
+  constructor(private readonly page: string) {
+    fs.mkdirSync(path.dirname(page), { recursive: true });
+    fs.accessSync(path.dirname(page), fs.constants.W_OK);
+  }
+
+  add(file: string, notebook: Notebook): void {
+    const { dir, name } = path.parse(file);
+    const body = notebookHtml(blocksOf(notebook, { folder: dir }), inline);
+    writeAtomically(this.page, documentHtml(titleOf(notebook) ?? name, body, inline));
+    this.isWritten = true;
+  }
+
+  finish(): string | undefined {
+    return this.isWritten ? this.page : undefined;
+  }
 }

@@ -7,6 +7,7 @@ import { readBytes, writeAtomically } from '../../src/support/node';
 import type { Notebook } from '../notebook';
 import { blocksOf, titleOf } from './blocks';
 import { ASSET_NAMES, documentHtml, GENERATOR, linkedFrom, notebookHtml, readAsset } from './html';
+import type { Publication } from './page';
 
 const INDEX = 'index.html';
 const ASSET_FOLDER = 'phasefield-assets';
@@ -39,16 +40,16 @@ function address(from: string, target: string): string {
   return relative.split('/').map(encodeURIComponent).join('/');
 }
 
-export class Site {
+export class Site implements Publication {
   private readonly names: Map<string, string>;
   private readonly titles = new Map<string, string>();
 
-  /** Starts a site for the notebooks at the absolute paths `files`. Refuses to replace pages from elsewhere. */
+  /** Starts a site for the notebooks in `files`. Refuses to replace pages from elsewhere. */
   constructor(
     private readonly folder: string,
     files: readonly string[],
   ) {
-    this.names = pageNames(files);
+    this.names = pageNames(files.map((file) => path.resolve(file)));
     for (const name of [INDEX, ...this.names.values()]) {
       const file = path.join(folder, name);
       if (fs.existsSync(file) && !Buffer.from(readBytes(file)).includes(GENERATOR)) {
@@ -59,9 +60,8 @@ export class Site {
     for (const asset of ASSET_NAMES) this.write(`${ASSET_FOLDER}/${asset}`, readAsset(asset));
   }
 
-  /** Writes the page of one of the site's notebooks. */
   add(file: string, notebook: Notebook): void {
-    const name = this.names.get(file)!;
+    const name = this.names.get(path.resolve(file))!;
     const title = titleOf(notebook) ?? path.parse(file).name;
     const pageOf = (other: string): string | undefined => {
       const page = this.names.get(other);
@@ -74,10 +74,13 @@ export class Site {
     this.titles.set(name, title);
   }
 
-  /** Writes the list of the pages added, by folder, and returns its path. */
-  writeIndex(): string {
+  /** Writes the list of the pages added, by folder. */
+  finish(): string | undefined {
+    if (this.titles.size === 0) return undefined;
     const sections = new Map<string, string[]>([['.', []]]);
-    for (const [name, title] of this.titles) {
+    for (const name of this.names.values()) {
+      const title = this.titles.get(name);
+      if (title === undefined) continue;
       const { dir, name: stem } = path.posix.parse(name);
       const item = `<li><a href="${address(INDEX, name)}">${escapeHtml(title)}</a> <small>${escapeHtml(stem)}</small></li>`;
       sections.set(dir || '.', [...(sections.get(dir || '.') ?? []), item]);

@@ -6,7 +6,7 @@ import pLimit from 'p-limit';
 import { citationOf, type PaperData } from '../../src/papers/data';
 import { PhasefieldError } from '../../src/support/errors';
 import { clearStatus, showStatus } from '../../src/support/terminal';
-import { readNotebook, runNotebook, writeNotebook } from '../notebook';
+import { type Notebook, readNotebook, runNotebook, writeNotebook } from '../notebook';
 import { PACKAGE_ROOT } from '../package';
 import { type Findings, gather } from './gather';
 import { type Score, score } from './score';
@@ -24,11 +24,13 @@ export interface Execution {
   readonly output: string;
   readonly full?: boolean;
   readonly signal?: AbortSignal;
+  /** Called with each executed notebook, once it is saved, and the file that it came from. */
+  readonly onSaved?: (file: string, notebook: Notebook) => void;
   /** Called as each notebook ends. */
   readonly onDone?: (outcome: Outcome) => void;
 }
 
-function notebookIn(folder: string, { slug }: PaperData): string {
+export function notebookIn(folder: string, { slug }: PaperData): string {
   return path.join(folder, `${slug}.ipynb`);
 }
 
@@ -59,7 +61,7 @@ export async function execute(
   folder: string,
   options: Execution,
 ): Promise<Outcome[]> {
-  const { output, full, signal, onDone } = options;
+  const { output, full, signal, onSaved, onDone } = options;
   fs.mkdirSync(output, { recursive: true });
   fs.accessSync(output, fs.constants.W_OK);
   if (fs.existsSync(folder) && fs.realpathSync.native(output) === fs.realpathSync.native(folder))
@@ -79,6 +81,7 @@ export async function execute(
     const { notebook, error } = await runNotebook(notebookIn(folder, paper), {
       full,
       signal,
+      keepPlotly: true,
       cwd: output,
       progress: papers.length === 1,
       onCell(_cell, number, total) {
@@ -88,6 +91,7 @@ export async function execute(
     });
     const target = notebookIn(output, paper);
     writeNotebook(target, notebook);
+    onSaved?.(notebookIn(folder, paper), notebook);
     return outcomeOf(paper, gather(notebook), [
       ...(error ? [error.message] : []),
       `The executed notebook is ${target}`,

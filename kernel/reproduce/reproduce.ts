@@ -1,10 +1,13 @@
 /** What `phasefield reproduce` does. */
 import * as fs from 'node:fs';
 import * as path from 'node:path';
+import type { PaperData } from '../../src/papers/data';
 import { findPaper, PAPERS } from '../../src/papers/paper';
 import { reject } from '../../src/support/check';
 import { writeAtomically } from '../../src/support/node';
-import { execute, type Outcome, readSaved, SHIPPED_NOTEBOOKS } from './notebooks';
+import { type Publication, SinglePage } from '../export/page';
+import { Site } from '../export/site';
+import { execute, notebookIn, type Outcome, readSaved, SHIPPED_NOTEBOOKS } from './notebooks';
 import { scoreboardMarkdown, scoreboardText } from './scoreboard';
 
 export interface Request {
@@ -25,6 +28,14 @@ function prepareReport(file: string): void {
   fs.accessSync(path.dirname(file), fs.constants.W_OK);
 }
 
+/** Pages beside the executed notebooks, for readers without Jupyter. */
+function pagesIn(output: string, papers: readonly PaperData[]): Publication {
+  const files = papers.map((paper) => notebookIn(SHIPPED_NOTEBOOKS, paper));
+  return papers.length === 1
+    ? new SinglePage(path.join(output, `${papers[0].slug}.html`))
+    : new Site(output, files);
+}
+
 /** Prints the papers' tables and the scoreboard, and returns the exit status. No slugs stand for all papers. */
 export async function reproduce(
   slugs: readonly string[],
@@ -36,6 +47,7 @@ export async function reproduce(
 
   // After an interrupt, the outputs so far are still saved and scored.
   const interrupt = new AbortController();
+  const pages = saved ? undefined : pagesIn(output, papers);
   let outcomes: Outcome[];
   if (saved) {
     outcomes = papers.map((paper) => readSaved(paper, SHIPPED_NOTEBOOKS));
@@ -47,16 +59,19 @@ export async function reproduce(
       output,
       full,
       signal: interrupt.signal,
+      onSaved: (file, notebook) => pages?.add(file, notebook),
       onDone: print,
     });
   }
 
   const scores = outcomes.map(({ score }) => score);
   console.log(scoreboardText(scores));
-  if (interrupt.signal.aborted) return 130;
-  if (report !== undefined) {
+  if (report !== undefined && !interrupt.signal.aborted) {
     writeAtomically(report, scoreboardMarkdown(scores));
     console.log(`The report is ${report}`);
   }
+  const page = pages?.finish();
+  if (page) console.log(`\nTo see the figures, open ${page} in a browser.`);
+  if (interrupt.signal.aborted) return 130;
   return scores.some(({ problems }) => problems.length > 0) ? 1 : 0;
 }

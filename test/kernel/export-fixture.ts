@@ -1,10 +1,8 @@
 /** Notebooks and commands for the tests of exporting and of the front ends. */
-import { spawnSync } from 'node:child_process';
 import * as fs from 'node:fs';
-import * as os from 'node:os';
 import * as path from 'node:path';
 import { KERNELSPEC } from '../../kernel/notebook/format';
-import { PACKAGE_ROOT } from '../../kernel/package';
+import { phasefield, scratchFolders } from './support';
 
 export const markdown = (source: string, rest = {}) => ({
   cell_type: 'markdown',
@@ -30,10 +28,9 @@ export const notebookOf = (...cells: object[]) => ({
   cells,
 });
 
-/** A folder that is removed after the tests of the file or block that asked for it. */
+/** A folder that is removed after the file's tests, and ways to work in it. */
 export function workFolder() {
-  const root = fs.mkdtempSync(path.join(os.tmpdir(), 'phasefield-'));
-  afterAll(() => fs.rmSync(root, { recursive: true, force: true, maxRetries: 5 }));
+  const root = scratchFolders()();
   const at = (name: string) => path.join(root, name);
   return {
     at,
@@ -42,10 +39,6 @@ export function workFolder() {
       fs.mkdirSync(path.dirname(at(name)), { recursive: true });
       fs.writeFileSync(at(name), typeof content === 'string' ? content : JSON.stringify(content));
     },
-    phasefield: (...args: string[]) =>
-      spawnSync(process.execPath, [path.join(PACKAGE_ROOT, 'dist/kernel/cli.js'), ...args], {
-        cwd: root,
-        encoding: 'utf8',
-      }),
+    phasefield: (...args: string[]) => phasefield(args, root),
   };
 }

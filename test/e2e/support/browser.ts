@@ -25,6 +25,9 @@ export function launchBrowser() {
       '--disable-gpu',
       '--enable-unsafe-swiftshader',
       '--disable-quic',
+      '--host-resolver-rules=MAP * ~NOTFOUND, EXCLUDE 127.0.0.1',
+      // As with a mouse, so that Plotly's buttons show only under it.
+      '--blink-settings=primaryHoverType=2,availableHoverTypes=2',
       '--disable-component-update',
       // Chromium refuses to start its sandbox as root.
       ...(process.getuid?.() === 0 ? ['--no-sandbox'] : []),
@@ -46,6 +49,8 @@ export async function openTab(browser: Browser, url: string) {
   const tab: Tab = { page: await browser.newPage(), requests: [], outside: [], errors: [] };
   const { page } = tab;
   page.setDefaultTimeout(PATIENCE);
+  // Requests that a service worker makes would pass unseen.
+  await page.setBypassServiceWorker(true);
   await page.setRequestInterception(true);
   page.on('request', (request) => {
     const { protocol, hostname } = new URL(request.url());
