@@ -28,7 +28,7 @@ export interface Outcome {
 const PRELUDE = `
 import { ${Object.keys(library).join(', ')} } from 'phasefield';
 /** The run that was last interrupted or diverged, at its last good state. Plot it, or \`continue\` it. */
-let lastRun: unknown;`;
+let lastRun: import('phasefield').Run;`;
 
 const LAST_RUN_HINT = 'The run so far is kept as lastRun: try lastRun.plot() or lastRun.continue({ until }).';
 

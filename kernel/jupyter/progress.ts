@@ -5,9 +5,6 @@ import { progressLine, progressText } from '../../src/support/progress-text';
 import type { MimeBundle } from '../notebook/format';
 import type { CellOutput } from './cell-output';
 
-/** The share of a run's time that may go into drawing its live picture. */
-const PICTURE_SHARE = 0.2;
-
 function imageTag(bundle: MimeBundle): string {
   const png = bundle['image/png'];
   if (typeof png !== 'string') return '';
@@ -17,16 +14,10 @@ function imageTag(bundle: MimeBundle): string {
 /** `beforeUpdate` may throw, to stop the run. */
 export function progressDisplay(output: CellOutput, beforeUpdate: () => void): ProgressBar {
   const display = output.passingDisplay();
-  let image = '';
-  let nextPicture = 0;
   return {
     update(progress, secondsLeft) {
       beforeUpdate();
-      const now = performance.now();
-      if (progress.picture && now >= nextPicture) {
-        image = imageTag(progress.picture());
-        nextPicture = now + (performance.now() - now) / PICTURE_SHARE;
-      }
+      const image = progress.picture ? imageTag(progress.picture()) : '';
       const bar = `<progress max="1" value="${progress.fraction.toFixed(4)}" style="width:16em;margin-right:1em;vertical-align:middle"></progress>`;
       const words = escapeHtml(progressText(progress, secondsLeft));
       display.show({

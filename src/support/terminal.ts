@@ -1,5 +1,4 @@
 /** Progress on a terminal: one line of stderr that is redrawn in place. Nothing is written to a pipe or file. */
-/* eslint-disable no-restricted-imports -- an edge file */
 import * as fs from 'node:fs';
 import * as tty from 'node:tty';
 import type { ProgressBar } from './host';

@@ -1,7 +1,7 @@
 import * as fs from 'node:fs';
 import * as path from 'node:path';
 import { userDataFolder } from '../../kernel/install/places';
-import { CLI, phasefield, scratchFolders } from './support';
+import { CLI, installCopy, phasefield, scratchFolders } from './support';
 
 const folder = scratchFolders();
 
@@ -55,4 +55,31 @@ test('install says why it cannot write', () => {
     1,
     expect.stringMatching(/^error: Cannot change .*Choose another place/),
   ]);
+});
+
+test('lab copies only the notebooks that are missing, then starts Jupyter or says how to get it', () => {
+  const [cwd, bin, data] = [folder(), folder(), folder()];
+  const { root, cli } = installCopy(folder());
+  fs.mkdirSync(path.join(root, 'notebooks/papers'), { recursive: true });
+  for (const name of ['tour.ipynb', 'papers/a.ipynb'])
+    fs.writeFileSync(path.join(root, 'notebooks', name), 'shipped');
+  const lab = () =>
+    phasefield(['lab', 'work', '--', '--no-browser'], cwd, { PATH: bin, JUPYTER_DATA_DIR: data }, cli);
+  const work = (name) => path.join(cwd, 'work', name);
+
+  expect(lab()).toMatchObject({ status: 1, stderr: expect.stringContaining('pip install jupyterlab') });
+  fs.writeFileSync(work('tour.ipynb'), 'edited');
+  fs.rmSync(work('papers/a.ipynb'));
+  fs.writeFileSync(path.join(bin, 'jupyter-notebook'), '#!/bin/sh\necho "started in $PWD with $*"', {
+    mode: 0o755,
+  });
+  const { status, stdout } = lab();
+  expect(status).toBe(0);
+  expect(stdout).toContain('1 copied, 1 already there');
+  expect(stdout).toContain(`started in ${work('')} with --no-browser`);
+  expect(['tour.ipynb', 'papers/a.ipynb'].map((name) => fs.readFileSync(work(name), 'utf8'))).toEqual([
+    'edited',
+    'shipped',
+  ]);
+  expect(fs.existsSync(path.join(data, 'kernels/phasefield/kernel.json'))).toBe(true);
 });

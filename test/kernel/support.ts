@@ -6,6 +6,12 @@ import * as path from 'node:path';
 export const ROOT = path.join(__dirname, '../..');
 export const CLI = path.join(ROOT, 'dist/kernel/cli.js');
 
+/** A cell that declares `slow()`, a run that lasts long enough for a progress bar on any machine. */
+export const SLOW_RUN = `function slow(options = {}) {
+  const pause = () => void Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, 100);
+  return model.allenCahn().grid({ n: 16 }).run({ dt: 0.01, until: 0.16, onStep: pause, ...options });
+}`;
+
 /** A source of empty folders, all removed after the file's tests. Call it at the top level. */
 export function scratchFolders() {
   const parent = fs.realpathSync(fs.mkdtempSync(path.join(os.tmpdir(), 'phasefield-')));
@@ -13,8 +19,18 @@ export function scratchFolders() {
   return () => fs.mkdtempSync(path.join(parent, 'é '));
 }
 
-export function phasefield(args: string[], cwd: string, env = {}) {
-  return spawnSync(process.execPath, [CLI, ...args], {
+/** Puts the built package, without its notebooks, into the node_modules of `folder`. */
+export function installCopy(folder: string) {
+  const root = path.join(folder, 'node_modules/phasefield');
+  for (const part of ['package.json', 'dist/src', 'dist/kernel', 'build/fftw.wasm'])
+    fs.cpSync(path.join(ROOT, part), path.join(root, part), { recursive: true });
+  for (const part of ['node_modules', 'dist/frontend'])
+    fs.symlinkSync(path.join(ROOT, part), path.join(root, part), 'junction');
+  return { root, cli: path.join(root, 'dist/kernel/cli.js') };
+}
+
+export function phasefield(args: string[], cwd: string, env = {}, cli = CLI) {
+  return spawnSync(process.execPath, [cli, ...args], {
     cwd,
     env: { ...process.env, ...env },
     encoding: 'utf8',
