@@ -6,6 +6,7 @@ export { field } from './spaces/shapes';
 export { load } from './simulation/load';
 
 export type { Figure } from './display/figure';
+export type { Series } from './display/spec';
 export type { Table } from './display/table';
 export type { SchemeName, SchemeOptions } from './schemes/registry';
 export type { Warning } from './schemes/scheme';

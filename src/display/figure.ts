@@ -1,5 +1,6 @@
 import { reject, text } from '../support/check';
 import { toBase64, writeAtomically } from '../support/node';
+import type { MimeBundle } from './bundle';
 import { describe } from './describe';
 import { toHtml } from './html';
 import { layOut } from './layout';
@@ -45,7 +46,7 @@ export class Figure {
     return describe(this.spec);
   }
 
-  [Symbol.for('Jupyter.display')](): Record<string, unknown> {
+  [Symbol.for('Jupyter.display')](): MimeBundle {
     const scene = layOut(this.spec);
     return {
       'application/vnd.plotly.v1+json': toPlotly(scene),

@@ -80,10 +80,11 @@ export function linesView(frames: LinesPanel[]): CurvesView {
   const references = referenceLines(panel.slopes ?? [], lines[lines.length - 1]);
   const all = [...lines.flat(), ...references];
 
+  // A little room even for lines, or a steep start would hide behind the frame.
   const needsRoom = panel.equalAspect || groups.some(({ look }) => look.marker);
   const x = axisOf(
     extent(all.map((line) => line.x)),
-    needsRoom ? 0.05 : 0,
+    needsRoom ? 0.05 : 0.015,
     panel.xRange,
     panel.xLog,
     panel.xLabel,
