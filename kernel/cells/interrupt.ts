@@ -27,8 +27,11 @@ export function interruptible(job: () => void): boolean {
     return true;
   } catch (error) {
     if (error instanceof Interrupt) return false;
-    if ((error as NodeJS.ErrnoException | null)?.code === 'ERR_SCRIPT_EXECUTION_INTERRUPTED') return false;
-    throw error;
+    if ((error as NodeJS.ErrnoException | null)?.code !== 'ERR_SCRIPT_EXECUTION_INTERRUPTED') throw error;
+    // A module that was cut off while loading would stay in the cache, half made.
+    for (const [file, module] of Object.entries(require.cache))
+      if (!module?.loaded) delete require.cache[file];
+    return false;
   } finally {
     context.job = undefined;
   }

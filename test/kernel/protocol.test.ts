@@ -1,4 +1,6 @@
 import { once } from 'node:events';
+import * as fs from 'node:fs';
+import * as path from 'node:path';
 import { Client } from './client';
 import { scratchFolders } from './support';
 
@@ -156,6 +158,16 @@ describe('an interrupt', () => {
     kernel.process.kill('SIGINT');
     expect((await kernel.outcome(id)).reply).toMatchObject({ status: 'error', ename: 'Interrupted' });
     expect(await kernel.value('ticks')).toBe(await kernel.value('ticks'));
+  });
+
+  test('leaves no module half loaded', async () => {
+    const module = path.join(folder(), 'slow.js');
+    fs.writeFileSync(module, 'while (!globalThis.isLate) console.log(1); exports.answer = 42;');
+    const load = `require(${JSON.stringify(module)}).answer`;
+    const id = await started(load);
+    kernel.process.kill('SIGINT');
+    await kernel.outcome(id);
+    expect(await kernel.value('Object.assign(globalThis, { isLate: true }); 0', load)).toBe('42');
   });
 
   test('may come as a message, and the heart beats while a cell computes', async () => {
