@@ -51,7 +51,8 @@ function blocks(axis: Axis, differentiate: boolean, factor: number): Float64Arra
 /** Pairs of lines that are transformed before they are transposed together. */
 const BLOCK = 8;
 
-class AxisPasses {
+/** The transform along one axis: from values[lines][n] to coefficients[n][lines], or back. */
+export class AxisPasses {
   private readonly handle: number;
   private readonly lines: number;
   private readonly tables: (Doubles | undefined)[] = [];

@@ -1,7 +1,7 @@
 /** Defaults for a flow that is known only by its formulas, from its linearisation about uniform states of size up to 1. */
 import { derivative } from '../compute/derivative';
 import { namesIn, substitute, type Expression } from '../compute/expression';
-import { featuresOf, potentialIn, type Feature, type Flow } from '../problems/flow';
+import { featuresOf, namesOf, potentialIn, type Feature, type Flow } from '../problems/flow';
 import { noise } from '../spaces/noise';
 import type { ModelDefaults } from './model';
 
@@ -33,7 +33,7 @@ const weight = ({ kind }: Feature, k2: number): number =>
 
 export function estimateDefaults(flow: Flow): ModelDefaults {
   const potential = potentialIn(flow, 1);
-  const curvatures = featuresOf(potential, flow.fields, 1).map((feature) => {
+  const curvatures = featuresOf(potential, namesOf(flow), 1).map((feature) => {
     const second = derivative(derivative(potential, feature.name), feature.name);
     const values = STATES.map((state) => valueAt(second, state));
     return { feature, convex: largest(values), concave: largest(values.map((value) => -value)) };

@@ -26,7 +26,11 @@ export interface FlowDefinition extends Pick<
   'name' | 'title' | 'options' | 'parameters' | 'interfaceWidth' | 'phases'
 > {
   readonly fields: readonly FieldFormulas[];
-  readonly potential: string;
+  /** The density of E1; as an array, the terms that some schemes give an auxiliary variable each. */
+  readonly potential: string | readonly string[];
+  /** Densities whose integrals stay at their first values. */
+  readonly constraints?: readonly string[];
+  readonly k2?: Flow['k2'];
   /** A factor of the potential, kept apart so that an error points into the formula as the user wrote it. */
   readonly potentialFactor?: number;
   /** Whatever is left out is estimated from the formulas. */
@@ -44,13 +48,16 @@ const each = (names: readonly string[], reason: string): Record<string, string> 
   Object.fromEntries(names.map((name) => [name, reason]));
 
 /** Parses the formulas, and refuses what a flow with constant coefficients cannot express. */
-export function parseFlow({
-  name: model,
-  fields,
-  potential,
-  potentialFactor = 1,
-  parameters,
-}: FlowDefinition): Flow {
+export function parseFlow(definition: FlowDefinition): Flow {
+  const {
+    name: model,
+    fields,
+    potential,
+    potentialFactor = 1,
+    constraints = [],
+    k2,
+    parameters,
+  } = definition;
   const features = fields.flatMap(({ name }) => featureNames(name));
   const parseField = ({ name, linear, flow, mobility, source }: FieldFormulas): FlowField => {
     const label = (option: string): string =>
@@ -85,16 +92,24 @@ export function parseFlow({
     t: 'the potential cannot depend on time; a source can',
     k2: `the potential is evaluated point by point, where k2 has no meaning; use linear, or ${fields[0].name}_grad2`,
   };
-  const scope = {
-    label: `model.${model}: potential`,
-    variables: [...features, ...AXIS_NAMES],
-    parameters,
-    refused,
+  const variables = [...features, ...AXIS_NAMES];
+  const density = (text: string, option: string): Expression =>
+    parse(text, { label: `model.${model}: ${option}`, variables, parameters, refused });
+  return {
+    fields: fields.map(parseField),
+    potentials: [potential].flat().map((term) => multiply(potentialFactor, density(term, 'potential'))),
+    constraints: constraints.map((constraint) => density(constraint, 'constraints')),
+    k2,
   };
-  return { fields: fields.map(parseField), potential: multiply(potentialFactor, parse(potential, scope)) };
 }
 
-function flowLatex({ fields, potential, potentialFactor = 1, quadraticLatex }: FlowDefinition): string[] {
+function flowLatex({
+  fields,
+  potential,
+  potentialFactor = 1,
+  constraints = [],
+  quadraticLatex,
+}: FlowDefinition): string[] {
   const equations = fields.map(({ name, flow, mobility, source }) => {
     const u = nameToLatex(name);
     const factor =
@@ -115,10 +130,15 @@ function flowLatex({ fields, potential, potentialFactor = 1, quadraticLatex }: F
     ({ name, linear }) =>
       `\\tfrac12 ${nameToLatex(name)} \\left[${formulaToLatex(linear)}\\right] ${nameToLatex(name)}`,
   );
-  const F = formulaToLatex(potential);
+  const F = [potential].flat().map(formulaToLatex).join(' + ');
   const scaled = potentialFactor === 1 ? F : `${numberToLatex(potentialFactor)} \\left(${F}\\right)`;
   const density = `${quadraticLatex ?? quadratic.join(' + ')} + ${scaled}`.replace(/\+ -/g, '-');
-  return [...equations, `E = \\int_\\Omega \\left( ${density} \\right) \\mathrm{d}\\mathbf{x}`];
+  const integral = (integrand: string): string =>
+    `\\int_\\Omega \\left( ${integrand} \\right) \\mathrm{d}\\mathbf{x}`;
+  const kept = constraints.map(
+    (constraint) => `\\text{subject to constant } ${integral(formulaToLatex(constraint))}`,
+  );
+  return [...equations, `E = ${integral(density)}`, ...kept];
 }
 
 export function flowModel(definition: FlowDefinition): Model {
@@ -134,6 +154,7 @@ export function flowModel(definition: FlowDefinition): Model {
     fields: flow.fields.map((field) => field.name),
     conserved: flow.fields.filter(keepsMean).map((field) => field.name),
     diagonal: true,
+    demands: flow.constraints.length > 0 ? ['constraints'] : [],
     dissipated: forced ? undefined : 'energy',
     defaults: { ...estimateDefaults(flow), ...definition.defaults },
     latex: () => flowLatex(definition),

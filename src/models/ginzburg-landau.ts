@@ -8,6 +8,7 @@ import { PhasefieldError } from '../support/errors';
 import { flowModel } from './flow-model';
 import type { Model } from './model';
 import { flowChecks, namedNumbers, type FlowOptions } from './options';
+import { DOUBLE_WELL, potentialFormula, type Potential } from './potentials';
 
 export interface GinzburgLandauOptions extends FlowOptions {
   /** The width of an interface: `kappa = epsilon^2`. Default: 0.05. */
@@ -16,13 +17,14 @@ export interface GinzburgLandauOptions extends FlowOptions {
   kappa?: number;
   /** The factor of the potential. Default: 1. */
   height?: number;
-  /** A formula in `phi` that replaces the double well. Default: `'(phi^2 - 1)^2/4'`. */
-  potential?: string;
+  /**
+   * W: a formula in `phi`, or `'flory-huggins'`, the logarithmic potential with the `parameters` `theta` (0.8) and
+   * `thetaC` (1.6). Default: `'(phi^2 - 1)^2/4'`.
+   */
+  potential?: Potential;
   /** Further numbers for the formulas, which may always use `epsilon`, `kappa`, `height` and `mobility`. Default: none. */
   parameters?: Readonly<Record<string, number>>;
 }
-
-export const DOUBLE_WELL = '(phi^2 - 1)^2/4';
 
 function ginzburgLandau(name: string, title: string, flow: string, options?: GinzburgLandauOptions): Model {
   const where = `model.${name}`;
@@ -35,16 +37,22 @@ function ginzburgLandau(name: string, title: string, flow: string, options?: Gin
   }
   const width = given.kappa === undefined ? { epsilon: 0.05 } : {};
   const resolved = { ...width, height: 1, mobility: 1, potential: DOUBLE_WELL, ...given };
-  const { height, mobility, potential, source } = resolved;
+  const { height, mobility, source } = resolved;
+  const potential = potentialFormula(resolved.potential);
   const { kappa = (resolved.epsilon as number) ** 2, epsilon = Math.sqrt(kappa) } = resolved;
   const own = { epsilon, kappa, height, mobility };
   const clash = Object.keys(given.parameters ?? {}).find((key) => key in own || /^phi(_|$)/.test(key));
   if (clash) reject(`${where}: parameters: a key`, clash, 'a name that the model does not already use');
   const thickness = Math.sqrt(kappa / height);
   return flowModel({
-    ...{ name, title, options: resolved, parameters: { ...own, ...given.parameters } },
+    ...{
+      name,
+      title,
+      options: resolved,
+      parameters: { ...own, ...potential.parameters, ...given.parameters },
+    },
     fields: [{ name: 'phi', linear: 'kappa*k2', flow, mobility, source }],
-    potential,
+    potential: potential.formula,
     potentialFactor: height,
     quadraticLatex: `\\frac{${given.kappa === undefined ? '\\epsilon^2' : '\\kappa'}}{2} |\\nabla\\phi|^2`,
     interfaceWidth: Math.SQRT2 * thickness,

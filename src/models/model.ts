@@ -18,6 +18,12 @@ export interface ModelDefaults {
   readonly scheme: { readonly name: string; readonly options: object };
 }
 
+/**
+ * A way in which a problem goes beyond a plain gradient flow: a second derivative in time; integrals to be kept;
+ * or an energy that falls by `Problem.energetics` although N is not its gradient.
+ */
+export type Demand = 'inertia' | 'constraints' | 'non-gradient';
+
 export interface Model {
   /** Its key in the registry, such as `allenCahn`. */
   readonly name: string;
@@ -36,6 +42,8 @@ export interface Model {
   readonly forced: boolean;
   /** Whether `problem` gives a `SpectralProblem`, in which G and L are diagonal. */
   readonly diagonal: boolean;
+  /** What a scheme must be able to handle to solve its `problem`. */
+  readonly demands: readonly Demand[];
   /** The `w` of a flat interface `tanh(distance / w)`. */
   readonly interfaceWidth?: number;
   /** The values within and outside a body, if they are not 1 and -1. */

@@ -1,7 +1,15 @@
 /** Every model. An entry here becomes `model.NAME(...)`, with its comment as the hover text, and joins the test suite. */
 import { allenCahn, cahnHilliard } from './ginzburg-landau';
 import { gradientFlow } from './gradient-flow';
+import { gsavModels } from './lists/gsav';
+import { ieqModels } from './lists/ieq';
+import { nonlocalModels } from './lists/nonlocal';
+import { lagrangeModels } from './lists/lagrange';
+import { degenerateModels } from './lists/degenerate';
+import { dewettingModels } from './lists/dewetting';
+import { curvesModels } from './lists/curves';
 import { phaseFieldCrystal, swiftHohenberg } from './swift-hohenberg';
+import { thinFilm } from './thin-film';
 
 export const MODELS = {
   /** Domains of two phases that coarsen by curvature: `phi_t = -M (phi^3 - phi - epsilon^2 Lap phi)`. */
@@ -12,11 +20,20 @@ export const MODELS = {
   phaseFieldCrystal,
   /** Stripes of a preferred wavelength: `phi_t = -M ((1 + Lap)^2 phi + phi^3 - epsilon phi)`. */
   swiftHohenberg,
+  /** The height of a growing film, which forms mounds: `phi_t = -M (epsilon^2 Lap^2 phi - div((|grad phi|^2 - 1) grad phi))`. */
+  thinFilm,
   /**
    * Your own equation, `phi_t = -G (L phi + dF/dphi) + source`, as fast as the built-in ones:
    * `model.gradientFlow({ linear: '0.01*k2', potential: '1 - cos(phi)' })`. With neither term, a sixth-degree well.
    */
   gradientFlow,
+  ...gsavModels,
+  ...ieqModels,
+  ...nonlocalModels,
+  ...lagrangeModels,
+  ...degenerateModels,
+  ...dewettingModels,
+  ...curvesModels,
 };
 
 export type ModelName = keyof typeof MODELS;

@@ -1,5 +1,5 @@
 /**
- * The way between a vector of coefficients and the grid values (features) that the potential depends on.
+ * The way between a vector of coefficients and the grid values (features) that a density depends on.
  *
  * Features are linear in the vector. So each vector's are kept until it changes, and those of a combination,
  * such as an extrapolation from earlier steps, cost no transform.
@@ -11,68 +11,62 @@ import type { SpectralSpace } from '../spaces/spectral';
 import type { Feature } from './flow';
 import type { Vector } from './problem';
 
-const LAPLACIAN = new Loop({ store: { out: '-k2*u' } });
-const ACCUMULATE = new Loop({ store: { out: 'before + term' } });
-const ACCUMULATE_LAPLACIAN = new Loop({ store: { out: 'before - k2*term' } });
+const ACCUMULATE = new Loop({ store: { out: 'before + term - k2*curved' } });
 
 export class Features {
-  private readonly known = new Map<Vector, { version: number; values: Doubles[] }>();
+  private readonly known = new Map<Vector, Map<string, { version: number; values: Doubles }>>();
   private k2?: Doubles;
 
   constructor(
-    private readonly space: SpectralSpace,
-    readonly list: readonly Feature[],
+    readonly space: SpectralSpace,
     private readonly fieldCount: number,
   ) {}
 
-  /** Feature number `index` of a vector. */
-  values(u: Vector, index: number): Doubles {
-    let entry = this.known.get(u);
-    if (!entry) this.known.set(u, (entry = { version: -1, values: this.list.map(() => this.space.array()) }));
-    if (entry.version !== u.version) {
-      for (const [i, feature] of this.list.entries()) this.evaluate(feature, u, entry.values[i]);
-      entry.version = u.version;
-    }
-    return entry.values[index];
+  /** The grid values of a feature of `u`. They are not to be written to. */
+  of(u: Linear, feature: Feature): Linear {
+    return mapLinear(u, (vector) => this.values(vector, feature));
   }
 
-  /** Adds the features of `u` to the operands of a loop, under their names and an optional suffix. */
-  bind<Operands extends Record<string, Linear | number>>(
-    u: Linear,
-    operands: Operands,
-    suffix = '',
-  ): Operands {
-    for (let i = 0; i < this.list.length; i++) {
-      (operands as Record<string, Linear>)[this.list[i].name + suffix] = mapLinear(u, (array) =>
-        this.values(array, i),
-      );
+  values(u: Vector, feature: Feature): Doubles {
+    let entries = this.known.get(u);
+    if (!entries) this.known.set(u, (entries = new Map()));
+    let entry = entries.get(feature.name);
+    if (!entry) entries.set(feature.name, (entry = { version: -1, values: this.space.array() }));
+    if (entry.version !== u.version) {
+      this.evaluate(feature, u, entry.values);
+      entry.version = u.version;
     }
-    return operands;
+    return entry.values;
   }
 
   /** The adjoint: from an array for each feature to a vector. It turns a density's partial derivatives into its variation. */
-  gather(partials: readonly Doubles[], out: Vector): void {
+  gather(features: readonly Feature[], partials: readonly Doubles[], out: Vector): void {
     const { space } = this;
-    for (const [i, { field, kind }] of this.list.entries()) {
+    for (let field = 0; field < this.fieldCount; field++) {
       const part = out.part(field, this.fieldCount);
-      const isFirst = this.list[i - 1]?.field !== field;
-      const slope = typeof kind === 'number' ? kind : -1;
-      if (isFirst && kind !== 'laplacian') {
-        space.transform.analyse(partials[i], part, slope);
-        continue;
+      let before: Doubles | 0 = 0;
+      for (let i = 0; i < features.length; i++) {
+        if (features[i].field !== field) continue;
+        const { kind } = features[i];
+        const term: Doubles = before === 0 ? part : space.array();
+        space.transform.analyse(partials[i], term, typeof kind === 'number' ? kind : -1);
+        if (kind === 'laplacian')
+          ACCUMULATE.run({ out: part, before, term: 0, k2: this.wavenumbers(), curved: term });
+        else if (term !== part) ACCUMULATE.run({ out: part, before, term, k2: 0, curved: 0 });
+        if (term !== part) space.workspace.release(term);
+        before = part;
       }
-      const term = space.array();
-      space.transform.analyse(partials[i], term, slope);
-      const operands = { out: part, before: isFirst ? 0 : part, term };
-      if (kind === 'laplacian') ACCUMULATE_LAPLACIAN.run({ ...operands, k2: (this.k2 ??= space.k2()) });
-      else ACCUMULATE.run(operands);
-      space.workspace.release(term);
+      if (before === 0) ACCUMULATE.run({ out: part, before, term: 0, k2: 0, curved: 0 });
     }
   }
 
   forget(u: Vector): void {
-    for (const values of this.known.get(u)?.values ?? []) this.space.workspace.release(values);
+    for (const { values } of this.known.get(u)?.values() ?? []) this.space.workspace.release(values);
     this.known.delete(u);
+  }
+
+  private wavenumbers(): Doubles {
+    return (this.k2 ??= this.space.k2());
   }
 
   private evaluate({ field, kind }: Feature, u: Vector, out: Doubles): void {
@@ -80,7 +74,7 @@ export class Features {
     const part = u.part(field, this.fieldCount);
     if (kind !== 'laplacian') return space.transform.synthesise(part, out, kind === 'value' ? -1 : kind);
     const laplacian = space.array();
-    LAPLACIAN.run({ out: laplacian, u: part, k2: (this.k2 ??= space.k2()) });
+    ACCUMULATE.run({ out: laplacian, before: 0, term: 0, k2: this.wavenumbers(), curved: part });
     space.transform.synthesise(laplacian, out);
     space.workspace.release(laplacian);
   }

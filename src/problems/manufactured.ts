@@ -3,7 +3,7 @@ import { derivative } from '../compute/derivative';
 import { add, call, divide, fold, multiply, share, substitute, subtract } from '../compute/expression';
 import type { Expression } from '../compute/expression';
 import { AXIS_NAMES } from '../spaces/grid';
-import { featuresOf, potentialIn, type Feature, type Flow } from './flow';
+import { featuresOf, namesOf, potentialIn, type Feature, type Flow } from './flow';
 
 /** The highest power of the Laplacian that is worked out symbolically. */
 const HIGHEST_DEGREE = 4;
@@ -20,8 +20,8 @@ const degree = (symbol: Expression): number =>
   )(symbol);
 
 /** Whether G and L are differential operators, which `manufacturedSources` can apply. */
-export function isDifferential({ fields }: Flow): boolean {
-  return fields.every(({ linear, flow }) => Math.max(degree(linear), degree(flow)) <= HIGHEST_DEGREE);
+export function isDifferential({ fields, k2 }: Flow): boolean {
+  return !k2 && fields.every(({ linear, flow }) => Math.max(degree(linear), degree(flow)) <= HIGHEST_DEGREE);
 }
 
 /**
@@ -47,7 +47,7 @@ export function manufacturedSources(
   }
 
   const potential = potentialIn(flow, dimension);
-  const features = featuresOf(potential, flow.fields, dimension);
+  const features = featuresOf(potential, namesOf(flow), dimension);
   const values = Object.fromEntries(
     features.map((feature) => [feature.name, differentiate(feature, exact[feature.field])]),
   );

@@ -15,9 +15,11 @@ import type { Grid } from '../spaces/grid';
 
 export type Vector = Doubles;
 
-/** The system `(1 + tau G L) out = rhs - G (force + L lagged)`. Absent terms are 0. */
+/** The system `(1 + tau G (L + shift)) out = rhs - G (force + L lagged)`. Absent terms are 0. */
 export interface LinearSystem {
   readonly tau: number;
+  /** A number; in a spectral problem also a symbol, laid out like a vector. */
+  readonly shift?: number | Doubles;
   readonly rhs?: Linear;
   readonly force?: Linear;
   readonly lagged?: Linear;
@@ -33,6 +35,13 @@ export interface Energetics {
   readonly power: number;
 }
 
+/** A real function of the state. */
+export interface Functional {
+  value(u: Linear): number;
+  /** Sets `out` to the variational derivative and returns the value. Throws `NonFinite` if the state has blown up. */
+  gradient(u: Linear, out: Vector): number;
+}
+
 export interface ProblemSetup {
   readonly grid: Grid;
   readonly stabilizer: number;
@@ -42,6 +51,10 @@ export interface ProblemSetup {
 
 export interface Problem {
   readonly grid: Grid;
+  /** The terms that add up to E1, for schemes with an auxiliary variable for each. The stabiliser is taken from the first. */
+  readonly parts: readonly Functional[];
+  /** What the flow is to keep at its first values, by Lagrange multipliers. */
+  readonly constraints: readonly Functional[];
 
   /** A vector with arbitrary content. */
   vector(): Vector;

@@ -3,25 +3,18 @@
  * the other, so G and L are diagonal and quadratic forms are sums. N is the exact gradient of the discrete E1.
  */
 import type { Linear } from '../compute/combination';
-import { derivative } from '../compute/derivative';
-import { add, multiply, namesIn, square, subtract, type Expression } from '../compute/expression';
+import { add, multiply, square, subtract, type Expression } from '../compute/expression';
 import { Loop } from '../compute/loop';
 import type { Doubles } from '../compute/workspace';
 import { Field, type Fields } from '../spaces/field';
-import { AXIS_NAMES, type Grid } from '../spaces/grid';
+import type { Grid } from '../spaces/grid';
 import { checkAxes } from '../spaces/sample';
-import { SpectralSpace } from '../spaces/spectral';
+import { evaluateSymbol, SpectralSpace } from '../spaces/spectral';
 import { PhasefieldError } from '../support/errors';
+import { DensityIntegral } from './density';
 import { Features } from './features';
-import { featuresOf, potentialIn, squaredGradient, type Flow } from './flow';
-import {
-  NonFinite,
-  type Energetics,
-  type LinearSystem,
-  type Problem,
-  type ProblemSetup,
-  type Vector,
-} from './problem';
+import { featuresOf, namesOf, potentialIn, writeOut, type Flow } from './flow';
+import type { Energetics, Functional, LinearSystem, Problem, ProblemSetup, Vector } from './problem';
 import { spectralSource, type Source } from './spectral-source';
 
 const ASSIGN = new Loop({ store: { out: 'u' } });
@@ -30,70 +23,70 @@ const ADD = new Loop({ store: { u: 'u + factor*v' } });
 const DOT = new Loop({ sum: { product: 'u*v' } });
 const RANGE = new Loop({ min: { min: 'u' }, max: { max: 'u' } });
 const QUADRATIC = new Loop({ sum: { twice: 'u*L*u' } });
-const SOLVE = new Loop({ store: { out: '(rhs - G*(force + L*lagged)) / (1 + tau*G*L)' } });
+const SOLVE = new Loop({ store: { out: '(rhs - G*(force + L*lagged)) / (1 + tau*G*(L + shift))' } });
 const ENERGETICS = new Loop({
   let: { mu: 'L*u + force' },
   sum: { twice: 'u*(L*u)', dissipation: 'G*mu^2', power: 'mu*h' },
 });
 
-/** A sum of squares beyond which a state has blown up, even if its potential is still finite. */
-const BLOWN_UP = 1e200;
-
 export class SpectralProblem implements Problem {
   readonly grid: Grid;
   readonly space: SpectralSpace;
   readonly features: Features;
-  /** The density of E1, in the names of the features, with the stabiliser taken out. */
-  readonly density: Expression;
+  readonly names: readonly string[];
   /** The symbols, laid out like a vector; G is a number where it is one. */
   readonly G: Doubles | number;
   readonly L: Doubles;
-  private readonly names: string[];
-  private readonly cell: number;
-  private readonly usesCoordinates: boolean;
-  private readonly densityLoop: Loop<'total'>;
-  private readonly forceLoop: Loop<'total' | 'size'>;
+  /** E1, with the stabiliser taken out. */
+  readonly potential: DensityIntegral;
+  readonly parts: readonly Functional[];
+  readonly constraints: readonly DensityIntegral[];
   private readonly forcing?: { evaluate: Source; h: Vector };
 
   constructor(flow: Flow, setup: ProblemSetup) {
     const { grid, stabilizer } = setup;
+    const names = (this.names = namesOf(flow));
     this.grid = grid;
-    this.names = flow.fields.map(({ name }) => name);
-    this.cell = grid.volume / grid.points;
-    const potential = potentialIn(flow, grid.dimension);
-    checkAxes(potential, grid.dimension, 'potential');
-    this.usesCoordinates = AXIS_NAMES.some((axis) => namesIn(potential).includes(axis));
+    for (const density of flow.potentials) checkAxes(density, grid.dimension, 'potential');
+    for (const density of flow.constraints) checkAxes(density, grid.dimension, 'constraints');
     this.space = new SpectralSpace(grid);
+    this.features = new Features(this.space, names.length);
 
-    // A field whose value does not enter the potential, such as a film's height, is stabilised in its gradient.
-    const plain = featuresOf(potential, flow.fields, grid.dimension);
-    const byValue = this.names.map((name) => plain.some((feature) => feature.name === name));
-    const moved = this.names.map((name, i) =>
-      byValue[i] ? square(name) : squaredGradient(name, grid.dimension),
+    // A field that enters the potential through its derivatives alone, as a film's height does, is stabilised in its gradient.
+    const used = featuresOf(potentialIn(flow, grid.dimension), names, grid.dimension);
+    const byGradient = names.map(
+      (name, i) => used.some(({ field }) => field === i) && !used.some((f) => f.name === name),
     );
-    this.density = subtract(potential, multiply(stabilizer / 2, add(...moved)));
+    const moved = names.map((name, i) => (byGradient[i] ? `${name}_grad2` : square(name)));
+    const [first = 0, ...others] = flow.potentials;
+    const terms = [subtract(first, multiply(stabilizer / 2, add(...moved))), ...others];
+    this.potential = this.integral(add(...terms));
+    this.parts = others.length > 0 ? terms.map((term) => this.integral(term)) : [this.potential];
+    this.constraints = flow.constraints.map((density) => this.integral(density));
+
     this.L = this.symbols(flow, 'linear');
-    byValue.forEach((isByValue, i) => {
-      const v = isByValue ? 1 : this.space.k2('zero');
+    byGradient.forEach((isByGradient, i) => {
+      const v = isByGradient ? this.space.k2('zero') : 1;
       ADD.run({ u: this.part(this.L, i), factor: stabilizer, v });
       if (typeof v !== 'number') this.space.workspace.release(v);
     });
-    const [{ flow: first }] = flow.fields;
+    const [{ flow: G }] = flow.fields;
     const isUniform =
-      typeof first === 'number' && !grid.dealias && flow.fields.every((field) => field.flow === first);
-    this.G = isUniform ? first : this.truncate(this.symbols(flow, 'flow'));
+      typeof G === 'number' && !grid.dealias && flow.fields.every((field) => field.flow === G);
+    this.G = isUniform ? G : this.truncate(this.symbols(flow, 'flow'));
 
-    const features = featuresOf(this.density, flow.fields, grid.dimension);
-    this.features = new Features(this.space, features, this.names.length);
-    this.densityLoop = new Loop({ sum: { total: this.density } });
-    this.forceLoop = new Loop({
-      store: Object.fromEntries(
-        features.map(({ name }, i) => [`partial ${i}`, derivative(this.density, name)]),
-      ),
-      sum: { total: this.density, size: add(...features.map(({ name }) => square(name))) },
-    });
     const evaluate = spectralSource(this, flow, setup);
     this.forcing = evaluate && { evaluate, h: this.vector() };
+  }
+
+  /** The integral of any density in the fields. */
+  integral(density: Expression): DensityIntegral {
+    return new DensityIntegral(this.features, this.names, writeOut(density, this.names, this.grid.dimension));
+  }
+
+  /** The coefficients of one field. */
+  part(u: Vector, field: number): Doubles {
+    return u.part(field, this.names.length);
   }
 
   vector(): Vector {
@@ -118,17 +111,11 @@ export class SpectralProblem implements Problem {
   }
 
   nonlinear(u: Linear, out: Vector): number {
-    const operands = this.pointwise(u);
-    const partials = this.features.list.map((_, i) => (operands[`partial ${i}`] = this.space.array()));
-    const { total, size } = this.forceLoop.run(operands);
-    this.features.gather(partials, out);
-    for (const partial of partials) this.space.workspace.release(partial);
-    if (!Number.isFinite(total) || !(size < BLOWN_UP)) throw new NonFinite();
-    return this.cell * total;
+    return this.potential.gradient(u, out);
   }
 
   nonlinearEnergy(u: Linear): number {
-    return this.cell * this.densityLoop.run(this.pointwise(u)).total;
+    return this.potential.value(u);
   }
 
   quadraticEnergy(u: Linear): number {
@@ -140,8 +127,17 @@ export class SpectralProblem implements Problem {
     return { quadratic: twice / 2, dissipation, power };
   }
 
-  solve(out: Vector, { tau, rhs, force, lagged }: LinearSystem): void {
-    SOLVE.run({ out, tau, rhs: rhs ?? 0, force: force ?? 0, lagged: lagged ?? 0, G: this.G, L: this.L });
+  solve(out: Vector, { tau, shift = 0, rhs, force, lagged }: LinearSystem): void {
+    SOLVE.run({
+      out,
+      tau,
+      shift,
+      rhs: rhs ?? 0,
+      force: force ?? 0,
+      lagged: lagged ?? 0,
+      G: this.G,
+      L: this.L,
+    });
   }
 
   source(time: number): Vector | undefined {
@@ -155,20 +151,15 @@ export class SpectralProblem implements Problem {
   }
 
   toFields(u: Vector): Fields {
-    const fields = this.names.map((name, i) => [
-      name,
-      new Field(
-        this.grid,
-        this.withValues(u, i, (values) => values.read()),
-      ),
-    ]);
-    return Object.fromEntries(fields);
+    return Object.fromEntries(
+      this.names.map((name, i) => [name, new Field(this.grid, this.values(u, i).read())]),
+    );
   }
 
   statistics(u: Vector): { mass: number; min: number; max: number }[] {
     return this.names.map((_, i) => ({
       mass: this.part(u, i).view()[0] * Math.sqrt(this.grid.volume),
-      ...this.withValues(u, i, (values) => RANGE.run({ u: values })),
+      ...RANGE.run({ u: this.values(u, i) }),
     }));
   }
 
@@ -185,29 +176,15 @@ export class SpectralProblem implements Problem {
     return u;
   }
 
-  /** The operands for a loop over the density at `u`. */
-  pointwise(u: Linear): Record<string, Linear | number> {
-    return this.features.bind(u, this.usesCoordinates ? { ...this.space.coordinates() } : {});
-  }
-
-  private part(u: Vector, field: number): Doubles {
-    return u.part(field, this.names.length);
-  }
-
-  private withValues<T>(u: Vector, field: number, use: (values: Doubles) => T): T {
-    const index = this.features.list.findIndex(({ name }) => name === this.names[field]);
-    if (index >= 0) return use(this.features.values(u, index));
-    const values = this.space.array();
-    this.space.transform.synthesise(this.part(u, field), values);
-    const result = use(values);
-    this.space.workspace.release(values);
-    return result;
+  private values(u: Vector, field: number): Doubles {
+    return this.features.values(u, { name: this.names[field], field, kind: 'value' });
   }
 
   private symbols(flow: Flow, which: 'linear' | 'flow'): Doubles {
     const symbols = this.vector();
+    const k2 = flow.k2?.(this.space) ?? this.space.k2();
     flow.fields.forEach((field, i) => {
-      this.space.symbol(field[which], this.part(symbols, i));
+      evaluateSymbol(field[which], k2, this.part(symbols, i));
       const { min, max } = RANGE.run({ u: this.part(symbols, i) });
       const fault = !Number.isFinite(max - min)
         ? 'is not finite'
@@ -220,6 +197,7 @@ export class SpectralProblem implements Problem {
           `The ${which} symbol of ${field.name} ${fault} at a wavenumber of the grid.`,
         );
     });
+    this.space.workspace.release(k2);
     return symbols;
   }
 }

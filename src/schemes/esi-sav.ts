@@ -28,10 +28,16 @@ export interface EsiSavOptions extends MultistepOptions<'bdf1' | 'bdf2' | 'bdf3'
 export const esiSav = multistepScheme<'esi-sav', EsiSavOptions, { s: number; xi: number; V: number }>({
   name: 'esi-sav',
   title: 'ESI-SAV',
+  about: {
+    law: 'R, which follows exp(E/scale), stays positive and never rises. This bounds neither phi nor E.',
+    cost: '2 transforms, 1 diagonal solve.',
+    advice: 'High order at the cost of the semi-implicit scheme, with no lower bound asked of the energy.',
+  },
   steppers: ['bdf1', 'bdf2', 'bdf3', 'bdf4', 'cn'],
   checks: { scale: positive },
   decreasing: 'modifiedEnergy',
   keepsMass: true,
+  handles: ['non-gradient'],
   factor: { name: 'xi', remedy: 'Shorten dt, or raise scale or stabilizer.' },
 
   // The paper does not print these. They are the starts that give its Table 4.2.

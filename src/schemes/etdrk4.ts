@@ -42,6 +42,11 @@ const FINISH = new Loop({ store: { out: 'decay^2*u + w1*first + w2*middle + w3*l
 export const etdrk4 = multistepScheme<'etdrk4', StabilizerOption, Record<never, number>>({
   name: 'etdrk4',
   title: 'ETDRK4',
+  about: {
+    law: 'None.',
+    cost: '8 transforms.',
+    advice: 'An independent reference: fourth order, with the linear term exact and no start-up.',
+  },
   steppers: [],
   order: 4,
   checks: {},

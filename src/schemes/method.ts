@@ -1,9 +1,9 @@
 /** What a file that defines a linear multistep scheme has to say. `multistepScheme` supplies the rest. */
 import type { Doubles } from '../compute/workspace';
-import type { Model } from '../models/model';
+import type { Demand, Model } from '../models/model';
 import type { Problem, Vector } from '../problems/problem';
 import type { Checks } from '../support/check';
-import type { Warning } from './scheme';
+import type { About, Warning } from './scheme';
 import type { Arrays, Level, Scalars, Step } from './step';
 import type { Stepper } from './steppers';
 
@@ -56,6 +56,7 @@ export interface MultistepDefinition<
 > {
   readonly name: Name;
   readonly title: string;
+  readonly about: About;
   /** Its steppers. A one-step method of its own kind has none, and states its `order`. */
   readonly steppers: readonly Stepper[];
   readonly order?: number;
@@ -66,6 +67,8 @@ export interface MultistepDefinition<
   readonly keepsMass: boolean;
   /** The scalar that should stay near 1, and what to do if it does not. */
   readonly factor?: { readonly name: keyof S & string; readonly remedy: string };
+  /** What it can handle beyond a plain gradient flow. */
+  readonly handles?: readonly Demand[];
   /** What it asks of a model beyond being a gradient flow with constant coefficients. */
   readonly needs?: { readonly description: string; test(model: Model): boolean };
   /** How its paper finds level number `level` (from 1) for `stepper`, where that is not the default. */

@@ -23,7 +23,7 @@ export function multistepScheme<Name extends string, Options extends StabilizerO
   typed: MultistepDefinition<Name, Options, S>,
 ): Scheme<Name, Options> {
   const definition = typed as unknown as AnyDefinition;
-  const { steppers, needs } = definition;
+  const { steppers, needs, handles = [] } = definition;
   const startup = oneOf(['ramp', 'accurate', 'paper', 'exact']);
   const stepperOf = (options: MultistepOptions): Stepper | undefined =>
     options.stepper ?? (steppers.includes('bdf2') ? 'bdf2' : steppers[0]);
@@ -47,14 +47,18 @@ export function multistepScheme<Name extends string, Options extends StabilizerO
   return {
     name: typed.name,
     title: definition.title,
+    about: definition.about,
     checks: {
       ...(steppers.length > 0 && { stepper: oneOf(steppers), startup }),
       stabilizer: nonNegative,
       ...definition.checks,
     } as Checks<Options>,
     variants: (steppers.length > 0 ? steppers.map((stepper) => ({ stepper })) : [{}]) as Options[],
-    needs: needs?.description ?? 'a gradient flow with constant coefficients',
-    accepts: (model) => model.problem !== undefined && (needs?.test(model) ?? true),
+    needs: needs?.description ?? 'a plain gradient flow with constant coefficients',
+    accepts: (model) =>
+      model.problem !== undefined &&
+      model.demands.every((demand) => handles.includes(demand)) &&
+      (needs?.test(model) ?? true),
     withDefaults: (options) => withDefaults(options) as Options,
     traits(options) {
       const stepper = stepperOf(options);

@@ -1,9 +1,17 @@
-/** Every scheme. An entry here becomes a name for `.scheme()`, with typed options, and joins the test suite. */
+/** Every scheme. An entry here becomes a name for `.scheme()`, with typed options, and joins the test suite.
+ * Entries may share a name if they solve different models: the first that accepts the model is used. */
 import type { Model } from '../models/model';
-import { checkOptions, oneOf } from '../support/check';
+import { checkOptions, oneOf, show } from '../support/check';
 import { PhasefieldError } from '../support/errors';
 import { esiSav } from './esi-sav';
 import { etdrk4 } from './etdrk4';
+import { gsavSchemes } from './lists/gsav';
+import { ieqSchemes } from './lists/ieq';
+import { nonlocalSchemes } from './lists/nonlocal';
+import { lagrangeSchemes } from './lists/lagrange';
+import { degenerateSchemes } from './lists/degenerate';
+import { dewettingSchemes } from './lists/dewetting';
+import { curvesSchemes } from './lists/curves';
 import { sav } from './sav';
 import type { Scheme } from './scheme';
 import { semiImplicit } from './semi-implicit';
@@ -16,6 +24,13 @@ const REGISTRY = [
   thetaSav,
   esiSav,
   etdrk4,
+  ...gsavSchemes,
+  ...ieqSchemes,
+  ...nonlocalSchemes,
+  ...lagrangeSchemes,
+  ...degenerateSchemes,
+  ...dewettingSchemes,
+  ...curvesSchemes,
 ] as const;
 
 type Registered = (typeof REGISTRY)[number];
@@ -35,12 +50,16 @@ export interface SchemeChoice {
 
 /** Looks a scheme up, and checks its options and that it can solve the model. */
 export function chooseScheme(model: Model, name: unknown, options: unknown): SchemeChoice {
-  const names = SCHEMES.map((scheme) => scheme.name);
-  const scheme = SCHEMES[names.indexOf(oneOf(names)(name, 'The scheme'))];
-  if (!scheme.accepts(model)) {
-    const able = SCHEMES.filter((other) => other.accepts(model)).map((other) => `'${other.name}'`);
-    const message = `'${scheme.name}' cannot solve model.${model.name}: it needs ${scheme.needs}. Use ${able.join(', ')}.`;
-    throw new PhasefieldError('unsupported', message);
+  const namesOf = (schemes: readonly Scheme[]): string[] => [
+    ...new Set(schemes.map((scheme) => scheme.name)),
+  ];
+  const known = oneOf(namesOf(SCHEMES))(name, 'The scheme');
+  const able = SCHEMES.filter((scheme) => scheme.accepts(model));
+  const scheme = able.find((candidate) => candidate.name === known);
+  if (!scheme) {
+    const needs = SCHEMES.filter((candidate) => candidate.name === known).map((candidate) => candidate.needs);
+    const message = `'${known}' cannot solve model.${model.name}: it needs ${needs.join(', or ')}.`;
+    throw new PhasefieldError('unsupported', `${message} Use ${namesOf(able).map(show).join(', ')}.`);
   }
   return { scheme, options: checkOptions(options, `scheme('${scheme.name}')`, scheme.checks) };
 }

@@ -76,6 +76,11 @@ export function savEnergy(
 export const sav = multistepScheme<'sav', SavOptions, { r: number; xi: number }>({
   name: 'sav',
   title: 'SAV',
+  about: {
+    law: 'A modified energy, quadratic in phi and r, never rises; for BDF2, at equal steps.',
+    cost: '2 transforms, 2 diagonal solves.',
+    advice: 'A robust general choice: its law bounds the solution, and it keeps the mass.',
+  },
   steppers: ['bdf1', 'bdf2', 'cn'],
   checks: { offset: finite },
   decreasing: 'modifiedEnergy',

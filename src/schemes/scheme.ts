@@ -72,9 +72,20 @@ export interface Traits {
   readonly stepShare: number;
 }
 
+/** A scheme's entry in the manual, in plain words. */
+export interface About {
+  /** What it guarantees, and for which steps. */
+  readonly law: string;
+  /** The work of a step. */
+  readonly cost: string;
+  /** When to choose it. */
+  readonly advice: string;
+}
+
 export interface Scheme<Name extends string = string, Options extends object = object> {
   readonly name: Name;
   readonly title: string;
+  readonly about: About;
   readonly checks: Checks<Options>;
   /** One set of options for each stepper or form that it has. */
   readonly variants: readonly Options[];

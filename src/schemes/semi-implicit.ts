@@ -11,9 +11,15 @@ import { multistepScheme } from './multistep';
 export const semiImplicit = multistepScheme<'semi-implicit', MultistepOptions, Record<never, number>>({
   name: 'semi-implicit',
   title: 'Semi-implicit',
+  about: {
+    law: 'None.',
+    cost: '2 transforms, 1 diagonal solve.',
+    advice: 'The baseline. With a stabiliser it is as accurate as any scheme of its order, and the cheapest.',
+  },
   steppers: ['bdf1', 'bdf2', 'bdf3', 'bdf4', 'bdf5', 'cn'],
   checks: {},
   keepsMass: true,
+  handles: ['non-gradient'],
   method(problem) {
     const N = problem.vector();
     return {

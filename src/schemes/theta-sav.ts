@@ -34,6 +34,11 @@ export function shifted(E: number, offset: number): number {
 export const thetaSav = multistepScheme<'theta-sav', ThetaSavOptions, { R: number; xi: number }>({
   name: 'theta-sav',
   title: 'θ-SAV',
+  about: {
+    law: 'R, which follows the energy plus offset, stays positive and never rises.',
+    cost: '4 transforms, 1 diagonal solve.',
+    advice: 'For comparison with the papers; gsav is its successor of any order.',
+  },
   steppers: ['bdf1'],
   checks: { offset: finite },
   decreasing: 'modifiedEnergy',

@@ -12,6 +12,12 @@ const DEALIASED = 2 / 3;
 /** The share of the kept wavenumbers beyond which a resolved field has next to nothing. */
 const TAIL = 0.8;
 
+/** Writes a formula in `k2` at every mode. Where `k2` is 0 and the formula is singular, as `1/k2` is, it gives 0. */
+export function evaluateSymbol(formula: Expression, k2: Doubles, out: Doubles): void {
+  const store = { out: 'k2 == 0 and not (abs(value) < 1/0) ? 0 : value' };
+  new Loop({ let: { value: formula }, store }).run({ out, k2 });
+}
+
 export class SpectralSpace {
   readonly workspace = new Workspace();
   readonly transform: Transform;
@@ -71,14 +77,6 @@ export class SpectralSpace {
       ),
     );
     return this.tabulate(squares, (a, b, c) => a + b + c);
-  }
-
-  /** Writes a formula in `k2` at every mode. Where `k2` is 0 and the formula is singular, as `1/k2` is, it gives 0. */
-  symbol(formula: Expression, out: Doubles): void {
-    const k2 = this.k2();
-    const store = { out: 'k2 == 0 and not (abs(value) < 1/0) ? 0 : value' };
-    new Loop({ let: { value: formula }, store }).run({ out, k2 });
-    this.workspace.release(k2);
   }
 
   /** 1 at the modes that dealiasing keeps and 0 at the others. */

@@ -1,0 +1,1 @@
+export const nonlocalSchemes = [] as const;
