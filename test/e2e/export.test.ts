@@ -38,6 +38,7 @@ describe('an exported page', () => {
       '2',
     ]);
     expect((await textsOf(page, '.text p'))[0]).toContain('at $1 or $2 a step');
+    expect(await page.$$('.output .katex-display')).not.toHaveLength(0);
     expect(await page.$$('.katex-error')).toHaveLength(0);
     const fonts = await page.evaluate(async () =>
       [...(await document.fonts.ready)]

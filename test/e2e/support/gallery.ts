@@ -17,7 +17,13 @@ $$E[\phi] = \int \frac{\varepsilon^2}{2} |\nabla\phi|^2 + \frac{(\phi^2 - 1)^2}{
 const title = '${MARKUP}';
 console.log(title);
 plot.lines({ name: title, x: [0, 1, 2], y: [3, 1, 2] }, { title, xLabel: title })`),
-  code('plot.heatmap([[1, 2, 3], [4, 5, 6]])'),
+  code('const simulation = model.allenCahn().grid({ n: 64 });\nsimulation'),
+  code('simulation.run({ dt: 0.1, until: 4, snapshots: { every: 1 } }).animate({ title })'),
+  code(
+    'simulation.grid({ n: [16, 16, 16] }).initial("sin(x) + cos(y) * sin(z)").run({ until: 0.1 }).plot({ title })',
+  ),
+  code("paper('esi-sav').table('4.2', { CN: [0.0459, 0.013] })"),
+  { ...code('throw new Error(title)'), metadata: { tags: ['raises-exception'] } },
   markdown('## The end'),
 );
 
@@ -27,5 +33,11 @@ export async function expectGallery(page: Page) {
   expect(lines.stills).toBe(0);
   expect(Math.min(lines.width, lines.height)).toBeGreaterThan(250);
   expect((await drawnFigure(page, 1)).types).toContain('heatmap');
+  await page.$eval('.updatemenu-button', (play) => play.dispatchEvent(new MouseEvent('click')));
+  await page.waitForFunction(
+    () => document.querySelector('.slider-group').closest('.js-plotly-plot').layout.sliders[0].active === 4,
+  );
+  expect((await drawnFigure(page, 2)).texts).toContain(MARKUP);
+  await page.waitForSelector('.phasefield-figure .gl-container canvas');
   await expectMarkupStayedText(page);
 }
