@@ -81,7 +81,7 @@ test('a typed cell draws a Plotly figure, whose title stays text', async () => {
   expect(Object.keys((await savedOutputs())[0].data)).toEqual([PLOTLY_MIME, 'image/png', 'text/plain']);
 });
 
-// These runs would take hours: the test ends each once it has seen enough, however slow the machine.
+// These runs have ten million steps: the test ends each once it has seen enough, however slow the machine.
 const ENDLESS = 'dt: 0.01, until: 1e5';
 
 test('one progress bar moves, with a live picture, and is not saved', async () => {

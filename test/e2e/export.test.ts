@@ -1,7 +1,14 @@
 import * as fs from 'node:fs';
 import { pathToFileURL } from 'node:url';
 import { code, markdown, notebookOf, shown, workFolder } from '../kernel/export-fixture';
-import { expectMarkupStayedText, launchBrowser, MARKUP, openTab, screenshot } from './support/browser';
+import {
+  drawnFigure,
+  expectMarkupStayedText,
+  launchBrowser,
+  MARKUP,
+  openTab,
+  screenshot,
+} from './support/browser';
 import { expectGallery, GALLERY } from './support/gallery';
 
 const { at, write, phasefield } = workFolder();
@@ -27,6 +34,13 @@ describe('an exported page', () => {
   test('draws live figures, whose titles stay text', async () => {
     await expectGallery(tab.page);
     expect(await textsOf(tab.page, '.jp-RenderedText')).toContain(MARKUP);
+  });
+
+  test('keeps a 3D figure live only while it is near', async () => {
+    await tab.page.evaluate(() => scrollTo(0, 0));
+    await tab.page.waitForFunction(() => !document.querySelector('.gl-container canvas'));
+    expect(await drawnFigure(tab.page, 2)).toMatchObject({ stills: 0 });
+    await tab.page.waitForSelector('.gl-container canvas');
   });
 
   test('shows Markdown, mathematics in its own fonts, and coloured code', async () => {

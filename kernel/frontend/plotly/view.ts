@@ -25,12 +25,15 @@ export class PlotlyView {
   private readonly still = document.createElement('img');
   private readonly visibility = new IntersectionObserver(
     (entries) => {
-      if (entries.some((entry) => entry.isIntersecting)) void this.draw();
+      const isNear = entries.at(-1)!.isIntersecting;
+      this.work = this.work.then(() => (isNear ? this.draw() : this.rest()));
     },
     { rootMargin: '400px' },
   );
   private readonly size = new ResizeObserver(() => this.fit());
+  /** Set while the figure is live. */
   private plotly?: PlotlyLibrary;
+  private work = Promise.resolve();
   private disposed = false;
 
   constructor(
@@ -63,12 +66,13 @@ export class PlotlyView {
   }
 
   private async draw(): Promise<void> {
-    this.visibility.disconnect();
+    if (this.plotly) return;
     try {
       const plotly = await this.load();
       if (this.disposed) return;
       this.plotly = plotly;
-      this.still.remove();
+      this.node.replaceChildren(this.plot);
+      this.plot.replaceChildren();
       // Only the form that takes a whole figure loads its frames, and the declarations omit that form.
       await plotly.newPlot(this.plot, this.figure as never);
       if (!this.disposed) this.size.observe(this.node);
@@ -76,6 +80,15 @@ export class PlotlyView {
       this.plot.textContent = `The interactive figure could not be drawn: ${String(error)}`;
       if (this.still.src) this.node.append(this.still);
     }
+  }
+
+  /** Browsers allow a page about 16 WebGL contexts, so a 3D figure gives its own back when out of sight. */
+  private rest(): void {
+    if (!this.plotly || !this.figure.layout?.scene) return;
+    this.size.disconnect();
+    this.plotly.purge(this.plot);
+    this.plotly = undefined;
+    if (this.still.src) this.node.replaceChildren(this.still);
   }
 
   private fit(): void {
