@@ -1,6 +1,7 @@
 /** Notebooks in nbformat 4, as held in memory: text that a file splits into lines is one string here. */
+import type { MimeBundle } from '../../src/display/bundle';
 
-export type MimeBundle = Record<string, unknown>;
+export type { MimeBundle };
 export type Metadata = Record<string, unknown>;
 
 export type Output =

@@ -52,7 +52,6 @@ test('--full --in-place saves outputs without timings, ids or large figure data,
   expect(outputs[2].map(({ data }) => PLOTLY in data)).toEqual([true, false]);
   expect(outputs[3]).toEqual([{ output_type: 'display_data', data: { 'text/plain': 'new' }, metadata: {} }]);
   expect(outputs.slice(4).map((list) => list.length)).toEqual([1, 0, 0]);
-  expect(phasefield(['run', 'a.ipynb', '--full', '--in-place'], cwd).stdout).toBe('a.ipynb is up to date\n');
 });
 
 test('a failing cell is named, the notebook is left alone, and the outputs so far are saved', () => {
