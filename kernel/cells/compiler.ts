@@ -1,6 +1,7 @@
 /** Type-checks a cell against the cells before it and turns it into JavaScript, with tslab's converter. */
 import * as ts from '@tslab/typescript-for-tslab';
 import type { Converter, Diagnostic, SideOutput } from 'tslab/dist/converter';
+import { nearestFirst, show } from '../../src/support/check';
 import { applyEdits, declarations, type Edit, offsetBefore, parse, walk } from './syntax';
 
 /** One complaint of the compiler: about the cell, or about the `file` that it imports. */
@@ -89,6 +90,16 @@ function problemsOf(diagnostics: readonly Diagnostic[], edits: readonly Edit[]):
   });
 }
 
+/** The compiler cuts a long list of valid strings short, such as the names of the schemes. This gives them all. */
+function withChoices(problem: Problem, converter: Converter, types: string, code: string): Problem {
+  const isCut = /\.\.\. \d+ more \.\.\./.test(problem.message);
+  if (!isCut || problem.file || !/['"]/.test(code[problem.start])) return problem;
+  const { candidates } = converter.complete(types, code, problem.start + 1);
+  const choices = nearestFirst(code.slice(problem.start + 1, problem.end - 1), candidates).map(show);
+  if (choices.length === 0) return problem;
+  return { ...problem, message: `${problem.message}\n  The choices are ${choices.join(', ')}.` };
+}
+
 /** Compiles `code`, given the `types` that earlier cells left. Throws a `CompileError`. */
 export function compile(converter: Converter, types: string, code: string): CompiledCell {
   const file = parse(code);
@@ -104,7 +115,8 @@ export function compile(converter: Converter, types: string, code: string): Comp
   if (converted.diagnostics.length > 0) {
     // A missing import is looked for again only after a cell with other imports.
     if (/\bimport\b/.test(code)) converter.convert(types, "import 'phasefield'");
-    throw new CompileError(problemsOf(converted.diagnostics, edits));
+    const problems = problemsOf(converted.diagnostics, edits);
+    throw new CompileError(problems.map((problem) => withChoices(problem, converter, types, code)));
   }
   const shares = declared
     .filter(({ mutable }) => mutable)

@@ -101,6 +101,14 @@ describe('a traceback', () => {
     );
   });
 
+  test('lists all valid names, nearest first, however many there are', async () => {
+    const names = Array.from({ length: 30 }, (_, i) => `'scheme-number-${i}'`);
+    await kernel.value(`function choose<N extends ${names.join(' | ')}>(name: N) {}`);
+    const message = await traceback("choose('scheme-numbr-17')");
+    expect(message).toContain("The choices are 'scheme-number-17', ");
+    for (const name of names) expect(message).toContain(name);
+  });
+
   test('stays short when recursion runs away', async () => {
     expect((await traceback('function down() { down() }\ndown()')).split('\n').length).toBeLessThan(10);
   });
