@@ -3,8 +3,12 @@ export { paper } from './papers/paper';
 export { plot } from './display/plot';
 export { model } from './simulation/simulation';
 export { field } from './spaces/shapes';
+export { study } from './studies';
 export { load } from './simulation/load';
 
+export type { Comparison } from './studies/compare';
+export type { Convergence } from './studies/convergence-report';
+export type { Stability } from './studies/stability';
 export type { Figure } from './display/figure';
 export type { Series } from './display/spec';
 export type { Table } from './display/table';

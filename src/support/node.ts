@@ -76,3 +76,9 @@ export function fontFile(): string {
 export function readPlotlyScript(): string {
   return fs.readFileSync(require.resolve('#plotly'), 'utf8');
 }
+
+/** The processor time that this process has used. */
+export function cpuSeconds(): number {
+  const { user, system } = process.cpuUsage();
+  return (user + system) / 1e6;
+}

@@ -55,7 +55,7 @@ describe.each(Object.keys(model))('%s', (name) => {
 
     test(`has order ${order}`, () => {
       const rates = measuredRates(
-        (step) => fromSmooth.run({ dt: step, until: 8 * dt, record: 1000 }),
+        (step) => fromSmooth.run({ dt: step, until: (order > 4 ? 16 : 8) * dt, record: 1000 }),
         dt,
         order,
       );
