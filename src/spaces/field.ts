@@ -8,6 +8,7 @@ import { checkOptions, oneOf, reject } from '../support/check';
 import { PhasefieldError } from '../support/errors';
 import { saveField } from './field-files';
 import { forEachPoint, quadratureWeights, samePoints, type Grid } from './grid';
+import { gather, Mirror } from './mirror';
 import { SpectralSpace } from './spectral';
 
 export type Norm = 'l2' | 'max' | 'h1' | 'h2';
@@ -56,6 +57,11 @@ export class Field {
     checkNorm(kind, 'norm');
     if (kind === 'max') return Math.max(Math.abs(this.min()), Math.abs(this.max()));
     if (kind === 'l2') return Math.sqrt(this.integrate((value) => value * value));
+    if (this.grid.placement.includes('vertices')) {
+      const { doubled, sources } = new Mirror(this.grid);
+      const whole = new Field(doubled, gather(this.values, sources));
+      return whole.norm(kind) * Math.sqrt(this.grid.volume / doubled.volume);
+    }
     const space = new SpectralSpace(this.grid);
     return Math.sqrt(SOBOLEV.run({ u: space.analyse(this.values), k2: space.k2() })[kind]);
   }

@@ -1,6 +1,7 @@
 /** Moves a field to a finer or coarser grid on the same box, by keeping the modes that both have. */
 import { Field } from './field';
 import { forEachPoint, type Grid } from './grid';
+import { gather, Mirror } from './mirror';
 import { SpectralSpace } from './spectral';
 
 /** For each slot of an axis of `to` points, its slot among `from` points (or -Infinity) and the change of scale. */
@@ -19,6 +20,11 @@ function slots(from: number, to: number, periodic: boolean): { source: number[];
 }
 
 export function resample(field: Field, grid: Grid): Field {
+  if (grid.placement.includes('vertices')) {
+    const [from, to] = [new Mirror(field.grid), new Mirror(grid)];
+    const whole = resample(new Field(from.doubled, gather(field.values, from.sources)), to.doubled);
+    return new Field(grid, gather(whole.values, to.originals));
+  }
   const known = new SpectralSpace(field.grid).analyse(field.values).read();
   const axes = grid.n.map((n, axis) => slots(field.grid.n[axis], n, grid.boundary[axis] === 'periodic'));
   const [, ny = 1, nz = 1] = field.shape;
