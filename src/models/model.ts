@@ -1,6 +1,6 @@
 /** What the library knows of an equation. A model has no grid and no notion of a time step. */
 import type { Problem, ProblemSetup } from '../problems/problem';
-import type { GridOptions } from '../spaces/grid';
+import type { GridOptions, GridSettings, Placement } from '../spaces/grid';
 import type { Start } from '../spaces/initial';
 
 /** What a bare `.run()` uses: settings that give a good picture in about a second. */
@@ -51,6 +51,8 @@ export interface Model {
   readonly defaults: ModelDefaults;
   /** The equations and the energy, each a line of LaTeX. */
   latex(): string[];
+  /** Where its `problem` has the points, if not where a spectral one has them. */
+  placement?(grid: GridSettings): Placement[];
   /** Its discretisation as a gradient flow with constant coefficients, if it is one. */
   problem?(setup: ProblemSetup): Problem;
 }

@@ -67,6 +67,8 @@ export interface MultistepDefinition<
   readonly keepsMass: boolean;
   /** The scalar that should stay near 1, and what to do if it does not. */
   readonly factor?: { readonly name: keyof S & string; readonly remedy: string };
+  /** Whether `stabilizer` is the constant of a term of its own, so that the problem is to be split without it. */
+  readonly ownsStabilizer?: boolean;
   /** What it can handle beyond a plain gradient flow. */
   readonly handles?: readonly Demand[];
   /** What it asks of a model beyond being a gradient flow with constant coefficients. */

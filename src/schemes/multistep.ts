@@ -23,7 +23,7 @@ export function multistepScheme<Name extends string, Options extends StabilizerO
   typed: MultistepDefinition<Name, Options, S>,
 ): Scheme<Name, Options> {
   const definition = typed as unknown as AnyDefinition;
-  const { steppers, needs, handles = [] } = definition;
+  const { steppers, needs, ownsStabilizer, handles = [] } = definition;
   const startup = oneOf(['ramp', 'accurate', 'paper', 'exact']);
   const stepperOf = (options: MultistepOptions): Stepper | undefined =>
     options.stepper ?? (steppers.includes('bdf2') ? 'bdf2' : steppers[0]);
@@ -31,7 +31,7 @@ export function multistepScheme<Name extends string, Options extends StabilizerO
   function withDefaults(options: MultistepOptions): MultistepOptions {
     const stepper = stepperOf(options);
     const multistep = stepper && ({ stepper, startup: orderOf(stepper) > 2 ? 'accurate' : 'ramp' } as const);
-    return { ...multistep, stabilizer: 0, ...options };
+    return { ...multistep, ...(!ownsStabilizer && { stabilizer: 0 }), ...options };
   }
 
   function problemOf({ model, grid, exact, options }: Setup<MultistepOptions>): Problem {
@@ -41,7 +41,8 @@ export function multistepScheme<Name extends string, Options extends StabilizerO
         "startup: 'exact' needs a known solution. Give one with .exact(formula).",
       );
     }
-    return model.problem?.({ grid, exact, stabilizer: options.stabilizer ?? 0 }) as Problem;
+    const stabilizer = ownsStabilizer ? 0 : (options.stabilizer ?? 0);
+    return model.problem?.({ grid, exact, stabilizer }) as Problem;
   }
 
   return {
@@ -70,6 +71,7 @@ export function multistepScheme<Name extends string, Options extends StabilizerO
         stepShare: stepper ? STEP_SHARE[stepper] : 1,
       };
     },
+    placement: (model, grid) => model.placement?.(grid),
     footprint({ model, grid, options }) {
       // Each level has coefficients and values; symbols and work arrays come on top, and FFTW's room for a line.
       const perPoint = 3 * orderOf(stepperOf(options) ?? 'bdf2') + 12;
