@@ -48,8 +48,8 @@ function blocks(axis: Axis, differentiate: boolean, factor: number): Float64Arra
   return table;
 }
 
-/** Pairs of lines that are transformed before they are transposed together. */
-const BLOCK = 8;
+/** Pairs of lines are transposed in blocks: long enough to fill several cache lines, short enough to stay in cache. */
+const blockFor = (n: number): number => Math.max(4, Math.min(32, Math.floor(2 ** 15 / n)));
 
 /** The transform along one axis: from values[lines][n] to coefficients[n][lines], or back. */
 export class AxisPasses {
@@ -63,7 +63,7 @@ export class AxisPasses {
     points: number,
   ) {
     this.lines = points / axis.n;
-    const block = Math.min(BLOCK, Math.ceil(this.lines / 2));
+    const block = Math.min(blockFor(axis.n), Math.ceil(this.lines / 2));
     this.handle = workspace.native.axis_create(axis.n, Number(axis.basis === 'cosine'), block);
   }
 

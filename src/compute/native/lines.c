@@ -36,7 +36,8 @@ axis *EXPORT(axis_create)(int n, int folded, int block) {
   return a;
 }
 
-INLINE pair times_i(pair z) { return (pair){-z[1], z[0]}; }
+/* With a change of sign in one part, this is a product with i. The sign is put into the factor beside it. */
+INLINE pair flip(pair z) { return (pair){z[1], z[0]}; }
 
 /* Entry `at` of two neighbouring lines; a `lone` last line has no neighbour. */
 INLINE pair load(const double *at, int lone) { return lone ? (pair){*at, 0} : *(const pair *)at; }
@@ -70,44 +71,51 @@ INLINE void separate(const axis *a, double *u, double *v, double odd_sign) {
 }
 
 /* From `count` spectra to as many pairs of columns of `out`, whose rows are `lines` long. */
-INLINE void to_coefficients(const axis *a, const double *table, double *out, size_t lines, int count, int lone) {
+INLINE void to_coefficients(const axis *a, const double *table, double *out, size_t lines, int count, int lone,
+                            int diagonal) {
   int n = a->n, pitch = a->pitch;
   const pair *spectra = a->spectra;
   for (int k = 0; 2 * k <= n; k++, table += 4) {
     double *low = out + k * lines, *high = out + (n - k) * lines;
-    double t0 = table[0], t1 = table[1], t2 = table[2], t3 = table[3];
+    double t0 = table[0], t2 = table[2];
+    pair t1 = {-table[1], table[1]}, t3 = {-table[3], table[3]};
     if (k == 0 || 2 * k == n) {
       for (int b = 0; b < count; b++) store(low + 2 * b, t0 * spectra[b * pitch + k], lone);
       continue;
     }
     for (int b = 0; b < count; b++) {
       pair z = spectra[b * pitch + k], w = spectra[b * pitch + n - k];
-      pair cosine = z + w, sine = times_i(z - w);
-      store(low + 2 * b, t0 * cosine + t1 * sine, lone);
-      store(high + 2 * b, t2 * cosine + t3 * sine, lone);
+      pair cosine = z + w, sine = flip(z - w);
+      store(low + 2 * b, diagonal ? t0 * cosine : t0 * cosine + t1 * sine, lone);
+      store(high + 2 * b, diagonal ? t3 * sine : t2 * cosine + t3 * sine, lone);
     }
   }
 }
 
 /* The transpose of to_coefficients. */
-INLINE void to_spectra(const axis *a, const double *table, const double *in, size_t lines, int count, int lone) {
+INLINE void to_spectra(const axis *a, const double *table, const double *in, size_t lines, int count, int lone,
+                            int diagonal) {
   int n = a->n, pitch = a->pitch;
   pair *spectra = a->spectra;
   for (int k = 0; 2 * k <= n; k++, table += 4) {
     const double *low = in + k * lines, *high = in + (n - k) * lines;
-    double t0 = table[0], t1 = table[1], t2 = table[2], t3 = table[3];
+    double t0 = table[0], t2 = table[2];
+    pair t1 = {table[1], -table[1]}, t3 = {table[3], -table[3]};
     if (k == 0 || 2 * k == n) {
       for (int b = 0; b < count; b++) spectra[b * pitch + k] = t0 * load(low + 2 * b, lone);
       continue;
     }
     for (int b = 0; b < count; b++) {
       pair c = load(low + 2 * b, lone), d = load(high + 2 * b, lone);
-      pair cosine = t0 * c + t2 * d, sine = times_i(t1 * c + t3 * d);
+      pair cosine = diagonal ? t0 * c : t0 * c + t2 * d, sine = flip(diagonal ? t3 * d : t1 * c + t3 * d);
       spectra[b * pitch + k] = cosine + sine;
       spectra[b * pitch + n - k] = cosine - sine;
     }
   }
 }
+
+/* Whether the table only scales, as that of the values on a periodic axis does. */
+INLINE int is_diagonal(const axis *a, const double *table) { return !a->folded && table[0] != 0; }
 
 INLINE void fft(const axis *a, pair *in, pair *out) {
   fftw_execute_dft(a->plan, (fftw_complex *)in, (fftw_complex *)out);
@@ -117,6 +125,7 @@ INLINE void fft(const axis *a, pair *in, pair *out) {
 void EXPORT(axis_analyse)(const axis *a, const double *table, double odd_sign, const double *values,
                           double *coefficients, size_t lines) {
   size_t n = a->n;
+  int diagonal = is_diagonal(a, table);
   for (size_t first = 0; first < lines;) {
     size_t pairs = (lines - first) / 2;
     int lone = pairs == 0, count = lone ? 1 : pairs < a->block ? pairs : a->block;
@@ -125,8 +134,9 @@ void EXPORT(axis_analyse)(const axis *a, const double *table, double odd_sign, c
       interleave(a, u, lone ? u : u + n, odd_sign);
       fft(a, a->line, a->spectra + b * a->pitch);
     }
-    if (lone) to_coefficients(a, table, coefficients + first, lines, 1, 1);
-    else to_coefficients(a, table, coefficients + first, lines, count, 0);
+    if (lone) to_coefficients(a, table, coefficients + first, lines, 1, 1, 0);
+    else if (diagonal) to_coefficients(a, table, coefficients + first, lines, count, 0, 1);
+    else to_coefficients(a, table, coefficients + first, lines, count, 0, 0);
     first += 2 * count;
   }
 }
@@ -135,11 +145,13 @@ void EXPORT(axis_analyse)(const axis *a, const double *table, double odd_sign, c
 void EXPORT(axis_synthesise)(const axis *a, const double *table, double odd_sign, const double *coefficients,
                              double *values, size_t lines) {
   size_t n = a->n;
+  int diagonal = is_diagonal(a, table);
   for (size_t first = 0; first < lines;) {
     size_t pairs = (lines - first) / 2;
     int lone = pairs == 0, count = lone ? 1 : pairs < a->block ? pairs : a->block;
-    if (lone) to_spectra(a, table, coefficients + first, lines, 1, 1);
-    else to_spectra(a, table, coefficients + first, lines, count, 0);
+    if (lone) to_spectra(a, table, coefficients + first, lines, 1, 1, 0);
+    else if (diagonal) to_spectra(a, table, coefficients + first, lines, count, 0, 1);
+    else to_spectra(a, table, coefficients + first, lines, count, 0, 0);
     for (int b = 0; b < count; b++) {
       double *u = values + (first + 2 * b) * n;
       fft(a, a->spectra + b * a->pitch, a->line);
