@@ -23,7 +23,15 @@ function unsigned(value: number): Code {
 }
 
 const sized = (bytes: Code): Code => unsigned(bytes.length).concat(bytes);
-const list = (items: Code[]): Code => unsigned(items.length).concat(items.flat());
+
+/** `Array.prototype.flat` is many times slower. */
+function join(pieces: Code[]): Code {
+  const code: Code = [];
+  for (const piece of pieces) for (const byte of piece) code.push(byte);
+  return code;
+}
+
+const list = (items: Code[]): Code => join([unsigned(items.length), ...items]);
 const text = (name: string): Code => sized([...name].map((letter) => letter.charCodeAt(0)));
 const section = (id: number, items: Code[]): Code => [id].concat(sized(list(items)));
 const simd = (opcode: number): Code => [0xfd, ...unsigned(opcode)];
@@ -107,7 +115,7 @@ class FunctionBody {
     this.program.reductions.forEach(({ kind }, i) => {
       this.code.push(get(this.totals[i]), lane(0), get(this.totals[i]), lane(1), [REDUCTIONS[kind].doubles]);
     });
-    return sized(list([[...unsigned(this.locals), V128]]).concat(this.code.flat(), END));
+    return sized(list([[...unsigned(this.locals), V128]]).concat(join(this.code), END));
   }
 
   /** A new local that holds the value of `code`. */

@@ -9,7 +9,7 @@
  */
 import { Combination, type Linear } from './combination';
 import { emit, type Program, type Reduction } from './emit';
-import { add, multiply, namesIn, substitute, type Expression } from './expression';
+import { add, fold, multiply, namesIn, substitute, type Expression } from './expression';
 import { parse } from './parse';
 import { compileModule, instantiate, type WasmModule } from './runtime';
 import { Doubles, type Workspace } from './workspace';
@@ -36,14 +36,26 @@ type Kernel = (...args: number[]) => number[] | number | undefined;
 const PIECE = 8192;
 const JOIN = { sum: (a: number, b: number): number => a + b, min: Math.min, max: Math.max };
 
-/** Compiled modules by their bytes, so that a later run of the same equation starts on optimised code. */
+/** Compiled modules by their programs, so that a later run of the same equation starts on optimised code. */
 const modules = new Map<string, WasmModule>();
 const MOST_MODULES = 256;
 
+function keyOf({ arrays, scalars, stores, reductions }: Program): string {
+  const nodes: unknown[] = [];
+  const visit = fold<unknown>(
+    (leaf) => (typeof leaf === 'string' ? `$${leaf}` : `${leaf}`),
+    ({ operation }, args) => nodes.push([operation, args]),
+  );
+  const outputs = [
+    stores.map(({ array, value }) => [array, visit(value)]),
+    reductions.map(({ kind, value }) => [kind, visit(value)]),
+  ];
+  return JSON.stringify([arrays, scalars, nodes, outputs]);
+}
+
 function moduleFor(program: Program): WasmModule {
-  const bytes = emit(program);
-  const key = bytes.join();
-  const module = modules.get(key) ?? compileModule(bytes);
+  const key = keyOf(program);
+  const module = modules.get(key) ?? compileModule(emit(program));
   modules.delete(key);
   modules.set(key, module);
   if (modules.size > MOST_MODULES) modules.delete(modules.keys().next().value as string);

@@ -30,7 +30,7 @@ export function checkWorkspace(system: System): void {
 
 export function checkRecords({ model, grid }: System, snapshots: number, rows: number): void {
   const needed = 8 * snapshots * model.fields.length * grid.points;
-  const limit = SNAPSHOT_SHARE * totalMemory();
+  const limit = needed > 0 ? SNAPSHOT_SHARE * totalMemory() : 0;
   if (needed > limit) {
     refuse(
       `${snapshots} snapshots of ${grid.shape.join(' × ')} points need ${gibibytes(needed)}, and the limit is ` +
