@@ -1,6 +1,7 @@
 /** The figures of a run. */
 import { Figure } from '../display/figure';
 import { gridPanel, type FieldPlotOptions } from '../display/grid-panel';
+import { spread } from '../display/resample';
 import type { LinesPanel, Panel, Series } from '../display/spec';
 import { formatNumber } from '../display/text';
 import { gridData, type Fields } from '../spaces/field';
@@ -60,17 +61,16 @@ export function snapshotsFigure(
 ): Figure {
   needSnapshots(snapshots, 'plotSnapshots');
   const perTime = fieldPanels(snapshots[0].fields, 0, options).length;
-  const count = Math.min(snapshots.length, Math.max(2, Math.floor(MOST_PANELS / perTime)));
-  const shown = Array.from(
-    { length: count },
-    (_, i) => snapshots[Math.round((i * (snapshots.length - 1)) / (count - 1 || 1))],
+  const shown = spread(snapshots.length, Math.max(2, Math.floor(MOST_PANELS / perTime))).map(
+    (i) => snapshots[i],
   );
+  const count = shown.length;
   const notes = count < snapshots.length ? [`${count} of ${snapshots.length} snapshots are shown.`] : [];
   const byTime = shown.map(({ fields, time }) => fieldPanels(fields, time, options));
   const byField = byTime[0].map((_, i) => byTime.map((panels) => panels[i]));
   if (byTime[0][0].kind !== 'lines') {
     const columns = perTime > 1 && count <= 6 ? count : undefined;
-    return new Figure({ title, notes, panels: byField.flat(), sharedScale: true, columns });
+    return new Figure({ title, notes, panels: byField.flat(), sharedScale: perTime === 1, columns });
   }
   const panels = (byField as LinesPanel[][]).map((lines) => ({
     ...lines[0],
@@ -89,15 +89,25 @@ export function animation(snapshots: readonly Snapshot[], { title, ...options }:
   return new Figure({ title, panels: frames[frames.length - 1].panels, frames });
 }
 
-export function energyPanel(
-  { time, energy, modifiedEnergy }: History,
-  options: EnergyPlotOptions,
-): LinesPanel {
-  const largest = (values: number[]): number => values.reduce((a, b) => Math.max(a, b));
+const largest = (values: number[]): number => values.reduce((a, b) => Math.max(a, b));
+const smallest = (values: number[]): number => values.reduce((a, b) => Math.min(a, b));
+
+/** Rough data sheds most of its energy in the first step. This says if that would flatten the rest of the curve. */
+function startsWithDrop(energy: number[]): boolean {
+  const rest = energy.slice(1);
+  return rest.length > 10 && energy[0] - rest[0] > 3 * (largest(rest) - smallest(rest));
+}
+
+export function energyPanel(history: History, options: EnergyPlotOptions): LinesPanel {
+  const first = !options.yLog && startsWithDrop(history.energy) ? 1 : 0;
+  const [x, energy, modifiedEnergy] = [history.time, history.energy, history.modifiedEnergy].map((column) =>
+    column.slice(first),
+  );
   const gap = largest(energy.map((value, i) => Math.abs(value - modifiedEnergy[i])));
-  const span = largest(energy) + largest(energy.map((value) => -value));
-  const { modified = gap > 0 && gap <= span, title, xLog, yLog } = options;
-  const series: Series[] = [{ name: modified ? 'energy' : undefined, x: time, y: energy }];
-  if (modified) series.push({ name: 'modified energy', x: time, y: modifiedEnergy, style: 'dashed' });
-  return { kind: 'lines', title, series, xLabel: 't', yLabel: 'energy', xLog, yLog };
+  const { modified = gap > 0 && gap <= largest(energy) - smallest(energy), title, xLog, yLog } = options;
+  const series: Series[] = [{ name: modified ? 'energy' : undefined, x, y: energy }];
+  if (modified) series.push({ name: 'modified energy', x, y: modifiedEnergy, style: 'dashed' });
+  const yLabel =
+    first === 0 ? 'energy' : `energy (${formatNumber(history.energy[0], 'general', 3)} at the start)`;
+  return { kind: 'lines', title, series, xLabel: 't', yLabel, xLog, yLog };
 }
