@@ -7,7 +7,7 @@ import { host, type ProgressBar } from '../../src/support/host';
 import type { MimeBundle } from '../notebook/format';
 import { type CellBody, compile, CompileError } from './compiler';
 import { drive, interruptible, unlessInterrupted } from './interrupt';
-import { bundleOf, captureOutput, type OutputMessage } from './output';
+import { resultOf, captureOutput, type OutputMessage } from './output';
 import { mountPackages } from './packages';
 import { Scope } from './scope';
 import { type CellError, type CellSource, describeCompileError, describeError } from './traceback';
@@ -86,7 +86,7 @@ export class Executor {
     const code = source.replace(/\r\n?/g, '\n');
     try {
       const value = await this.evaluate(code, label);
-      return value === undefined ? {} : { result: unlessInterrupted(() => bundleOf(value)) };
+      return value === undefined ? {} : { result: unlessInterrupted(() => resultOf(value)) };
     } catch (error) {
       return {
         error:
@@ -123,7 +123,11 @@ export class Executor {
     const described = describeError(error, this.cells);
     if (error instanceof library.PhasefieldError && 'run' in error && error.run) {
       this.keepRun(error.run);
-      described.traceback.push(LAST_RUN_HINT);
+      // The library points at the error's property, which a cell has no way to reach.
+      described.traceback = [
+        ...described.traceback.map((line) => line.replace(/ The run up to .* error's \.run\./, '')),
+        LAST_RUN_HINT,
+      ];
     }
     return described;
   }

@@ -23,8 +23,21 @@ function isDisplayable(value: unknown): value is { [DISPLAY](): MimeBundle } {
   return typeof (value as Record<symbol, unknown> | null | undefined)?.[DISPLAY] === 'function';
 }
 
+/** What a value shows as, one after the other: a study as its table and its plot, anything else as itself. */
+function partsOf(value: unknown): unknown[] {
+  const parts = (value as Record<symbol, unknown> | null | undefined)?.[Symbol.for('phasefield.parts')];
+  return typeof parts === 'function' ? parts.call(value) : [value];
+}
+
+/** Shows all but the last part of a cell's value, and returns that part as the cell's result. */
+export function resultOf(value: unknown): MimeBundle {
+  const parts = partsOf(value);
+  for (const part of parts.slice(0, -1)) console.log(part);
+  return bundleOf(parts.at(-1));
+}
+
 /** How a value shows in a notebook. */
-export function bundleOf(value: unknown): MimeBundle {
+function bundleOf(value: unknown): MimeBundle {
   if (!isDisplayable(value)) return { 'text/plain': inspect(value) };
   const bundle = value[DISPLAY]();
   if (typeof bundle !== 'object' || bundle === null)
@@ -53,7 +66,7 @@ function captureLog(emit: (message: OutputMessage) => void): void {
     const isFormat = typeof values[0] === 'string' && /%[sdifjoOc]/.test(values[0]);
     if (isFormat || !values.some(isDisplayable)) return print(...values);
     const plain: unknown[] = [];
-    for (const value of values) {
+    for (const value of values.flatMap(partsOf)) {
       if (!isDisplayable(value)) {
         plain.push(value);
         continue;

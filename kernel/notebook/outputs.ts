@@ -1,8 +1,8 @@
 /** Turns what a cell emits into the outputs that a notebook stores. */
+import { PLOTLY_MIME } from '../export/content';
 import type { OutputMessage } from '../cells/output';
 import type { MimeBundle, Output } from './format';
 
-const PLOTLY = 'application/vnd.plotly.v1+json';
 const MOST_PLOTLY_BYTES = 30_000;
 
 type Shown = Extract<Output, { output_type: 'display_data' }>;
@@ -35,7 +35,7 @@ export class OutputCollector {
 
 /** Leaves out the Plotly data of a figure if it is large and the figure has a static image. */
 export function withoutLargePlotly(bundle: MimeBundle): MimeBundle {
-  const { [PLOTLY]: figure, ...rest } = bundle;
+  const { [PLOTLY_MIME]: figure, ...rest } = bundle;
   const hasImage = Object.keys(rest).some((type) => type.startsWith('image/'));
   return figure && hasImage && Buffer.byteLength(JSON.stringify(figure)) >= MOST_PLOTLY_BYTES ? rest : bundle;
 }
