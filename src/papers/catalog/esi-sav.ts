@@ -11,7 +11,7 @@ export const esiSav: PaperData<'esi-sav'> = {
       shows: 'Errors of four first-order schemes for Allen-Cahn at t = 10',
       rows: { name: 'dt', values: [1 / 2, 1 / 4, 1 / 8, 1 / 16, 1 / 32, 1 / 64] },
       columns: {
-        SAV: { printed: '1.0961e-2 2.6521e-3 1.0350e-3 4.9722e-4 2.4608e-4 1.1988e-4', expected: 'close' },
+        SAV: { printed: '1.0961e-2 2.6521e-3 1.0350e-3 4.9722e-4 2.4608e-4 1.1988e-4', expected: 'digits' },
         NSAV: { printed: '1.1674e-2 3.3084e-3 1.2287e-3 5.3544e-4 2.5558e-4 1.2962e-4', expected: 'close' },
         SEMI: { printed: '1.1643e-2 3.2859e-3 1.2069e-3 5.1386e-4 2.3431e-4 1.0909e-4', expected: 'digits' },
         'ESI-SAV': {
