@@ -99,10 +99,13 @@ export function begin(choices: Choices, options: RunOptions): Ended {
       'The energy of the initial state is not finite: the potential is not defined at some of its values.';
     throw new PhasefieldError('argument', `The run cannot start. ${reason}`);
   }
-  recorder.takeSnapshots(0, () => (chosen.grid.dealias ? integrator.fields() : fields));
+  // The scheme's own copy of the start has been through a transform, and differs by rounding.
+  const first = chosen.grid.dealias ? integrator.fields() : fields;
+  recorder.takeSnapshots(0, () => first);
   const system = { ...chosen, options: integrator.options };
   const settings = { ...describeSystem(choices, system), ...plan, dt: clock.state.dt };
-  return new TimeLoop(system, settings, options, clock, recorder, integrator).run();
+  const ended = new TimeLoop(system, settings, options, clock, recorder, integrator).run();
+  return ended.outcome.steps > 0 ? ended : { ...ended, outcome: { ...ended.outcome, fields: first } };
 }
 
 /** What is not given stays as it was, except that a `dt` without a `tolerance` makes the steps fixed. */

@@ -34,7 +34,7 @@ export function nearestFirst(word: string, candidates: readonly string[]): strin
   const gap = (candidate: string): number => {
     const known = candidate.toLowerCase();
     const isAbbreviation = typed.length > 1 && known.startsWith(typed);
-    return isAbbreviation ? 0.5 : distance(typed, known);
+    return Math.min(distance(typed, known), isAbbreviation ? 0.5 : Infinity);
   };
   return [...candidates].sort((a, b) => gap(a) - gap(b));
 }
