@@ -3,12 +3,12 @@
  *
  *     E = integral of kappa/2 |grad phi|^2 + height W(phi),    W = (phi^2 - 1)^2 / 4.
  */
-import { checkOptions, positive, reject, text } from '../support/check';
+import { checkOptions, positive, text } from '../support/check';
 import { PhasefieldError } from '../support/errors';
 import { flowModel } from './flow-model';
 import type { Model } from './model';
 import { flowChecks, namedNumbers, type FlowOptions } from './options';
-import { DOUBLE_WELL, potentialFormula, type Potential } from './potentials';
+import { checkParameterNames, DOUBLE_WELL, potentialFormula, type Potential } from './potentials';
 
 export interface GinzburgLandauOptions extends FlowOptions {
   /** The width of an interface: `kappa = epsilon^2`. Default: 0.05. */
@@ -41,8 +41,7 @@ function ginzburgLandau(name: string, title: string, flow: string, options?: Gin
   const potential = potentialFormula(resolved.potential);
   const { kappa = (resolved.epsilon as number) ** 2, epsilon = Math.sqrt(kappa) } = resolved;
   const own = { epsilon, kappa, height, mobility };
-  const clash = Object.keys(given.parameters ?? {}).find((key) => key in own || /^phi(_|$)/.test(key));
-  if (clash) reject(`${where}: parameters: a key`, clash, 'a name that the model does not already use');
+  checkParameterNames(where, given.parameters, Object.keys(own));
   const thickness = Math.sqrt(kappa / height);
   return flowModel({
     ...{

@@ -1,1 +1,3 @@
-export const nonlocalSchemes = [] as const;
+import { sesav } from '../sesav/sesav';
+
+export const nonlocalSchemes = [sesav] as const;
