@@ -2,6 +2,7 @@
 import { roundDown } from '../models/estimate';
 import { NonFinite } from '../problems/problem';
 import type { Integrator } from '../schemes/scheme';
+import type { Fields } from '../spaces/field';
 import { settingsOf } from '../spaces/grid';
 import { reject } from '../support/check';
 import { PhasefieldError } from '../support/errors';
@@ -79,7 +80,8 @@ function prepare(system: System, plan: Plan, before?: Outcome): { clock: Clock; 
   return { clock, schedule };
 }
 
-export function begin(choices: Choices, options: RunOptions): Ended {
+/** The loop at time 0; and, for a run that ends there, its fields. Those of a longer run are not held on to. */
+function loopAtStart(choices: Choices, options: RunOptions): { loop: TimeLoop; unmoved?: Fields } {
   const chosen = systemOf(choices);
   const plan = { ...defaultPlan(chosen), ...planOf(options) };
   const { snapshots } = plan;
@@ -104,8 +106,14 @@ export function begin(choices: Choices, options: RunOptions): Ended {
   recorder.takeSnapshots(0, () => first);
   const system = { ...chosen, options: integrator.options };
   const settings = { ...describeSystem(choices, system), ...plan, dt: clock.state.dt };
-  const ended = new TimeLoop(system, settings, options, clock, recorder, integrator).run();
-  return ended.outcome.steps > 0 ? ended : { ...ended, outcome: { ...ended.outcome, fields: first } };
+  const loop = new TimeLoop(system, settings, options, clock, recorder, integrator);
+  return { loop, unmoved: plan.until === 0 ? first : undefined };
+}
+
+export function begin(choices: Choices, options: RunOptions): Ended {
+  const { loop, unmoved } = loopAtStart(choices, options);
+  const ended = loop.run();
+  return unmoved ? { outcome: { ...ended.outcome, fields: unmoved } } : ended;
 }
 
 /** What is not given stays as it was, except that a `dt` without a `tolerance` makes the steps fixed. */
