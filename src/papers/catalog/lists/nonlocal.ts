@@ -1,1 +1,2 @@
-export {};
+export { esiSavNonlocal } from '../esi-sav-nonlocal';
+export { sesavNonlocal } from '../sesav-nonlocal';
