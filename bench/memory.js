@@ -11,12 +11,12 @@ function doublesPerPoint(stepper) {
     inFreshProcess(
       `${simulation(n, stepper)}.run({ dt: 1e-3, until: 0.01 }); console.log(process.resourceUsage().maxRSS * 1024)`,
     );
-  return (peak(1024) - peak(8)) / 8 / 1024 ** 2;
+  return (peak(2048) - peak(512)) / 8 / (2048 ** 2 - 512 ** 2);
 }
 
 module.exports = function memory() {
   printTable(
-    'Peak resident memory of a 1024^2 run, beyond that of a tiny one',
+    'Growth of the peak resident memory from 512^2 to 2048^2 points',
     ['bdf2', 'bdf4'].map((stepper) => ({ stepper, 'doubles a point': doublesPerPoint(stepper) })),
   );
 
