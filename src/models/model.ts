@@ -20,9 +20,9 @@ export interface ModelDefaults {
 
 /**
  * A way in which a problem goes beyond a plain gradient flow: a second derivative in time; integrals to be kept;
- * or an energy that falls by `Problem.energetics` although N is not its gradient.
+ * a temperature that the phase change heats; or an energy that falls by `Problem.energetics` although N is not its gradient.
  */
-export type Demand = 'inertia' | 'constraints' | 'non-gradient';
+export type Demand = 'inertia' | 'constraints' | 'latent-heat' | 'non-gradient';
 
 export interface Model {
   /** Its key in the registry, such as `allenCahn`. */

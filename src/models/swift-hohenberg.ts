@@ -5,7 +5,7 @@
  *     E = integral of phi (1 + Lap)^2 phi / 2 + phi^4/4 - epsilon phi^2/2.
  */
 import { noise } from '../spaces/noise';
-import { checkOptions, finite } from '../support/check';
+import { checkOptions, finite, nonNegative, positive } from '../support/check';
 import { roundDown } from './estimate';
 import { flowModel } from './flow-model';
 import type { Model } from './model';
@@ -45,4 +45,45 @@ export function swiftHohenberg(options?: CrystalOptions): Model {
 
 export function phaseFieldCrystal(options?: CrystalOptions): Model {
   return crystal('phaseFieldCrystal', 'Phase-field crystal', 'conserved', options);
+}
+
+export interface TwoModeCrystalOptions extends FlowOptions {
+  /** The undercooling. Default: 0.195. */
+  epsilon?: number;
+  /** The second preferred wavenumber; the first is 1. Default: `sqrt(2)`, which favours a square lattice. */
+  q?: number;
+  /** The larger it is, the weaker the second mode. Default: 0. */
+  r?: number;
+}
+
+/**
+ * The two-mode crystal, as in Shen and Yang, "The IEQ and SAV approaches and their extensions for a class of highly
+ * nonlinear gradient flow systems", equation (3.1): L = (1 + Lap)^2 ((q^2 + Lap)^2 + r^2).
+ */
+export function twoModeCrystal(options?: TwoModeCrystalOptions): Model {
+  const checks = { epsilon: finite, q: positive, r: nonNegative, ...flowChecks };
+  const given = checkOptions<TwoModeCrystalOptions>(options, 'model.twoModeCrystal', checks);
+  const resolved = { epsilon: 0.195, q: Math.SQRT2, r: 0, mobility: 1, ...given };
+  const { epsilon, q, r, mobility, source } = resolved;
+  const dt = roundDown(0.05 / (mobility * Math.max(0.25, Math.abs(epsilon))));
+  return flowModel({
+    ...{ name: 'twoModeCrystal', title: 'Two-mode crystal', options: resolved },
+    parameters: { epsilon, q, r, mobility },
+    fields: [{ name: 'phi', linear: '(1 - k2)^2*((q^2 - k2)^2 + r^2)', flow: 'conserved', mobility, source }],
+    potential: 'phi^4/4 - epsilon*phi^2/2',
+    quadraticLatex: '\\tfrac12 \\phi (1 + \\Delta)^2 \\left((q^2 + \\Delta)^2 + r^2\\right) \\phi',
+    defaults: {
+      grid: { size: 64 },
+      spacing: 0.75 / Math.max(1, q),
+      initial: {
+        phi: noise({
+          mean: Number((0.52 * Math.sqrt(Math.max(0, epsilon))).toPrecision(2)),
+          amplitude: 0.23,
+        }),
+      },
+      dt,
+      until: roundDown(2500 * dt),
+      scheme: { name: 'sav', options: { stabilizer: Math.max(0, 2 * epsilon) } },
+    },
+  });
 }

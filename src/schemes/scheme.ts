@@ -102,4 +102,6 @@ export interface Scheme<Name extends string = string, Options extends object = o
   /** Starts at time 0. `dt` is the first step, on which defaults may depend. */
   begin(setup: Setup<Options>, initial: Fields, dt: number): Integrator;
   resume(setup: Setup<Options>, checkpoint: Checkpoint): Integrator;
+  /** The fields that it keeps beside the model's, at the latest level of a checkpoint. */
+  auxiliary?(setup: Setup<Options>, checkpoint: Checkpoint): Fields;
 }

@@ -67,6 +67,12 @@ export class Run {
     return (this.#history ??= this.#outcome.log.toHistory());
   }
 
+  /** The scheme's own fields by name, now, such as the `q` of `'ieq'`. Most schemes have none. */
+  get auxiliary(): Fields {
+    const { system, checkpoint } = this.#outcome;
+    return system.scheme.auxiliary?.(system, checkpoint) ?? {};
+  }
+
   /** The solution given to `.exact()` at the present time, by field. */
   get exact(): Fields | undefined {
     const { system } = this.#outcome;
