@@ -1,5 +1,6 @@
 /** What the library knows of an equation. A model has no grid and no notion of a time step. */
 import type { Problem, ProblemSetup } from '../problems/problem';
+import type { Fields } from '../spaces/field';
 import type { GridOptions, GridSettings, Placement } from '../spaces/grid';
 import type { Start } from '../spaces/initial';
 
@@ -53,6 +54,8 @@ export interface Model {
   latex(): string[];
   /** Where its `problem` has the points, if not where a spectral one has them. */
   placement?(grid: GridSettings): Placement[];
+  /** The model with those options filled in that default to a property of the starting data. A run uses that one. */
+  settle?(initial: Fields): Model;
   /** Its discretisation as a gradient flow with constant coefficients, if it is one. */
   problem?(setup: ProblemSetup): Problem;
 }

@@ -82,13 +82,14 @@ function prepare(system: System, plan: Plan, before?: Outcome): { clock: Clock; 
 
 /** The loop at time 0; and, for a run that ends there, its fields. Those of a longer run are not held on to. */
 function loopAtStart(choices: Choices, options: RunOptions): { loop: TimeLoop; unmoved?: Fields } {
-  const chosen = systemOf(choices);
+  let chosen = systemOf(choices);
   const plan = { ...defaultPlan(chosen), ...planOf(options) };
   const { snapshots } = plan;
   if (options.until === undefined && Array.isArray(snapshots) && snapshots.length > 0)
     plan.until = snapshots[snapshots.length - 1];
   const { clock, schedule } = prepare(chosen, plan);
   const fields = initialFields(choices, chosen);
+  chosen = { ...chosen, model: chosen.model.settle?.(fields) ?? chosen.model };
   let integrator: Integrator;
   let recorder: Recorder;
   try {
