@@ -10,6 +10,7 @@ import { dewettingModels } from './lists/dewetting';
 import { curvesModels } from './lists/curves';
 import { phaseFieldCrystal, swiftHohenberg } from './swift-hohenberg';
 import { thinFilm } from './thin-film';
+import { vesicle } from './vesicle';
 
 export const MODELS = {
   /** Domains of two phases that coarsen by curvature: `phi_t = -M (phi^3 - phi - epsilon^2 Lap phi)`. */
@@ -22,6 +23,8 @@ export const MODELS = {
   swiftHohenberg,
   /** The height of a growing film, which forms mounds: `phi_t = -M (epsilon^2 Lap^2 phi - div((|grad phi|^2 - 1) grad phi))`. */
   thinFilm,
+  /** A membrane that lowers its bending energy at fixed volume and area, in 2D or 3D: exactly, or by a `penalty`. */
+  vesicle,
   /**
    * Your own equation, `phi_t = -G (L phi + dF/dphi) + source`, as fast as the built-in ones:
    * `model.gradientFlow({ linear: '0.01*k2', potential: '1 - cos(phi)' })`. With neither term, a sixth-degree well.
