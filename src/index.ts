@@ -12,6 +12,7 @@ export type { Stability } from './studies/stability';
 export type { Figure } from './display/figure';
 export type { Series } from './display/spec';
 export type { Table } from './display/table';
+export type { OwnScheme } from './schemes/own/definition';
 export type { SchemeName, SchemeOptions } from './schemes/registry';
 export type { Warning } from './schemes/scheme';
 export type { History } from './simulation/history';
