@@ -1,7 +1,7 @@
 /** Every scheme. An entry here becomes a name for `.scheme()`, with typed options, and joins the test suite.
  * Entries may share a name if they solve different models: the first that accepts the model is used. */
 import type { Model } from '../models/model';
-import { checkOptions, oneOf, show } from '../support/check';
+import { checkOptions, isRecord, oneOf, show } from '../support/check';
 import { PhasefieldError } from '../support/errors';
 import { esiSav } from './esi-sav';
 import { etdrk4 } from './etdrk4';
@@ -12,6 +12,7 @@ import { lagrangeSchemes } from './lists/lagrange';
 import { degenerateSchemes } from './lists/degenerate';
 import { dewettingSchemes } from './lists/dewetting';
 import { curvesSchemes } from './lists/curves';
+import { chooseOwnScheme } from './own/scheme';
 import { sav } from './sav';
 import type { Scheme } from './scheme';
 import { semiImplicit } from './semi-implicit';
@@ -50,6 +51,7 @@ export interface SchemeChoice {
 
 /** Looks a scheme up, and checks its options and that it can solve the model. */
 export function chooseScheme(model: Model, name: unknown, options: unknown): SchemeChoice {
+  if (isRecord(name)) return chooseOwnScheme(model, name, options);
   const namesOf = (schemes: readonly Scheme[]): string[] => [
     ...new Set(schemes.map((scheme) => scheme.name)),
   ];

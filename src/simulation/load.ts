@@ -3,10 +3,12 @@ import { unreadable, type NdArray } from '../files/array';
 import { decodeNpz } from '../files/npz';
 import type { Model } from '../models/model';
 import { MODELS } from '../models/registry';
+import type { OwnScheme } from '../schemes/own/definition';
+import { savedOwnScheme } from '../schemes/own/scheme';
 import { chooseScheme } from '../schemes/registry';
 import { Field, type Fields } from '../spaces/field';
 import { checkGridOptions, Grid, type GridSettings } from '../spaces/grid';
-import { oneOf, text } from '../support/check';
+import { checkOptions, oneOf, text } from '../support/check';
 import { PhasefieldError } from '../support/errors';
 import { readBytes } from '../support/node';
 import { Log } from './history';
@@ -17,6 +19,12 @@ import { snapshotOf } from './snapshots';
 import { parseExact, type System } from './system';
 
 type Entries = Record<string, NdArray | string>;
+type Own = ReturnType<typeof savedOwnScheme>;
+
+export interface LoadOptions {
+  /** The scheme of your own that the run used. A file cannot hold its functions, and `continue` needs them. Default: none. */
+  scheme?: OwnScheme;
+}
 
 function metaOf(entries: Entries, path: string): Meta {
   let meta: Meta | undefined;
@@ -25,17 +33,17 @@ function metaOf(entries: Entries, path: string): Meta {
   } catch {
     // Without readable JSON under this name it is somebody else's archive, as the next line says.
   }
-  if (meta?.format !== FORMAT) unreadable(path, 'it is a NumPy archive, but not one that run.save wrote');
+  if (meta?.format !== FORMAT) unreadable(path, 'it is a NumPy archive, but not one that run.save wrote.');
   if (meta.version > VERSION) {
     unreadable(
       path,
-      `it has format version ${meta.version}, from a newer phasefield; this one reads up to ${VERSION}. Upgrade phasefield`,
+      `it has format version ${meta.version}, from a newer phasefield; this one reads up to ${VERSION}. Upgrade phasefield.`,
     );
   }
   return meta;
 }
 
-function systemOf({ settings, placement }: Meta): System {
+function systemOf({ settings, placement }: Meta, own: Own): System {
   const { name: modelName, ...modelOptions } = settings.model;
   const { name: schemeName, ...schemeOptions } = settings.scheme;
   const create = MODELS[oneOf(Object.keys(MODELS))(modelName, 'The model') as keyof typeof MODELS] as (
@@ -44,11 +52,11 @@ function systemOf({ settings, placement }: Meta): System {
   const model = create(modelOptions);
   const grid = new Grid(checkGridOptions(settings.grid) as GridSettings, placement);
   const exact = settings.exact && parseExact(model, settings.exact).expressions;
-  return { model, grid, exact, ...chooseScheme(model, schemeName, schemeOptions) };
+  return { model, grid, exact, ...(own?.(model) ?? chooseScheme(model, schemeName, schemeOptions)) };
 }
 
-function outcomeOf(meta: Meta, entries: Entries): Outcome {
-  const system = systemOf(meta);
+function outcomeOf(meta: Meta, entries: Entries, own: Own): Outcome {
+  const system = systemOf(meta, own);
   const { model, grid } = system;
   const array = (key: string, length?: number): Float64Array => {
     const { values } = (entries[key] ?? {}) as Partial<NdArray>;
@@ -80,14 +88,15 @@ function outcomeOf(meta: Meta, entries: Entries): Outcome {
 }
 
 /** Opens a run that `run.save` or a checkpoint wrote. It can be plotted, and `continue` goes on bit for bit. */
-export function load(path: string): Run {
+export function load(path: string, options?: LoadOptions): Run {
+  const { scheme } = checkOptions<LoadOptions>(options, 'load', { scheme: (given) => given as OwnScheme });
   const entries = decodeNpz(readBytes(text(path, 'load: path')), path);
   const meta = metaOf(entries, path);
+  const own = savedOwnScheme(meta.settings?.scheme, scheme, path);
   try {
-    return new Run(outcomeOf(meta, entries));
+    return new Run(outcomeOf(meta, entries, own));
   } catch (cause) {
-    const detail =
-      cause instanceof PhasefieldError ? cause.message.replace(/\.$/, '') : 'Its settings are incomplete';
+    const detail = cause instanceof PhasefieldError ? cause.message : 'Its settings are incomplete.';
     return unreadable(path, `it is damaged, or from a newer phasefield. ${detail}`, cause);
   }
 }

@@ -1,6 +1,7 @@
 import type { MimeBundle } from '../display/bundle';
 import type { Model } from '../models/model';
 import { MODELS } from '../models/registry';
+import type { OwnScheme } from '../schemes/own/definition';
 import { chooseScheme, type SchemeName, type SchemeOptions } from '../schemes/registry';
 import { checkGridOptions, type GridOptions } from '../spaces/grid';
 import { toShape, type Start } from '../spaces/initial';
@@ -67,8 +68,11 @@ export class Simulation {
     return this.#with({ exact: parseExact(model, formulas) });
   }
 
-  /** Chooses the time-stepping scheme: `.scheme('esi-sav', { stepper: 'bdf2' })`. A second call replaces the first. */
-  scheme<Name extends SchemeName>(name: Name, options?: SchemeOptions<Name>): Simulation {
+  /**
+   * Chooses the time-stepping scheme: `.scheme('esi-sav', { stepper: 'bdf2' })`, or one of your own, `{ name, step }`,
+   * whose only option is `stabilizer`. A second call replaces the first.
+   */
+  scheme<Name extends SchemeName>(name: Name | OwnScheme, options?: SchemeOptions<Name>): Simulation {
     return this.#with({ scheme: chooseScheme(choicesOf(this).model, name, options) });
   }
 

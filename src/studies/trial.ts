@@ -1,5 +1,7 @@
 /** What all studies share: runs that may fail, references to compare them with, and lists of schemes. */
 import { formatNumber } from '../display/text';
+import type { StabilizerOption } from '../schemes/method';
+import type { OwnScheme } from '../schemes/own/definition';
 import { SCHEMES, type SchemeName, type SchemeOptions } from '../schemes/registry';
 import { defaultPlan } from '../simulation/launch';
 import { Run } from '../simulation/run';
@@ -12,9 +14,12 @@ import { isRecord, listOf, reject, type Check } from '../support/check';
 import { PhasefieldError } from '../support/errors';
 import { cpuSeconds } from '../support/node';
 
-/** A scheme's name, or its name and options. */
+/** A scheme's name or a scheme of your own, alone or with options. */
 export type SchemeSpec =
-  SchemeName | { [Name in SchemeName]: readonly [Name, SchemeOptions<Name>] }[SchemeName];
+  | SchemeName
+  | { [Name in SchemeName]: readonly [Name, SchemeOptions<Name>] }[SchemeName]
+  | OwnScheme
+  | readonly [OwnScheme, StabilizerOption];
 
 /** A list of schemes, or an object that gives each a label. */
 export type SchemeList = readonly SchemeSpec[] | Readonly<Record<string, SchemeSpec>>;
