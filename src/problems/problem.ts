@@ -6,6 +6,8 @@
  * G and L are linear and self-adjoint, G is not negative, and h is the source. A stabiliser is already moved
  * from E1 into L, so E does not depend on it. A scheme may combine vectors linearly, but only the problem knows
  * what their entries mean, or how many fields they hold.
+ *
+ * With inertia G is not self-adjoint, and E includes the kinetic energy; see inertial-problem.ts.
  */
 import type { Linear } from '../compute/combination';
 import type { Expression } from '../compute/expression';
@@ -72,6 +74,8 @@ export interface Problem {
   nonlinearEnergy(u: Linear): number;
   /** `(u, L u)/2` */
   quadraticEnergy(u: Linear): number;
+  /** The part of `(u, L u)/2` that is kinetic, if there is inertia. */
+  kineticEnergy?(u: Linear): number;
   energetics(u: Linear, force: Linear, source?: Vector): Energetics;
   /** `out` may be one of the vectors in the system. */
   solve(out: Vector, system: LinearSystem): void;

@@ -65,6 +65,8 @@ export interface MultistepDefinition<
   /** The column of the history that never rises. */
   readonly decreasing?: 'modifiedEnergy' | 'energy';
   readonly keepsMass: boolean;
+  /** The vectors that it needs beyond those of the plainest scheme: with each level, and as work space. */
+  readonly extraVectors?: { readonly perLevel: number; readonly work: number };
   /** The scalar that should stay near 1, and what to do if it does not. */
   readonly factor?: { readonly name: keyof S & string; readonly remedy: string };
   /** Whether `stabilizer` is the constant of a term of its own, so that the problem is to be split without it. */

@@ -75,10 +75,11 @@ export class MultistepIntegrator implements Integrator {
   measure(): Record<string, number> {
     const { problem, method, past, setup } = this;
     const { arrays, scalars } = past[0];
-    const original = energy(problem, arrays.phi);
+    const total = energy(problem, arrays.phi);
+    const kinetic = problem.kineticEnergy?.(arrays.phi);
     return {
-      energy: original,
-      modifiedEnergy: method.modifiedEnergy?.(past.slice(0, Math.max(2, orderOf(this.stepper)))) ?? original,
+      ...(kinetic === undefined ? { energy: total } : { energy: total - kinetic, pseudoEnergy: total }),
+      modifiedEnergy: method.modifiedEnergy?.(past.slice(0, Math.max(2, orderOf(this.stepper)))) ?? total,
       ...fieldColumns(setup.model.fields, problem.statistics(arrays.phi)),
       ...scalars,
     };

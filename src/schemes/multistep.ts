@@ -74,7 +74,9 @@ export function multistepScheme<Name extends string, Options extends StabilizerO
     placement: (model, grid) => model.placement?.(grid),
     footprint({ model, grid, options }) {
       // Each level has coefficients and values; symbols and work arrays come on top, and FFTW's room for a line.
-      const perPoint = 3 * orderOf(stepperOf(options) ?? 'bdf2') + 12;
+      const { perLevel = 0, work = 0 } = definition.extraVectors ?? {};
+      const order = orderOf(stepperOf(options) ?? 'bdf2');
+      const perPoint = 3 * order + 12 + perLevel * (order + 2) + work;
       return perPoint * model.fields.length * grid.points + 40 * Math.max(...grid.shape);
     },
     begin(setup, initial, dt) {

@@ -9,17 +9,22 @@
  *
  * Law, for every dt, if L is not negative: Em(phi, r) = (phi, L phi)/2 + r^2 - C0 does not rise. For BDF2 at equal steps
  * this holds for the mean of Em(phi^n, r^n) and Em(2 phi^n - phi^{n-1}, 2 r^n - r^{n-1}).
+ *
+ * With `damping` it is the stabilised SAV scheme of damping.ts, whose term adds a square to Em. On a problem with
+ * inertia the same lines are the scheme of Liu, Zheng and Zhou, Section 2, and Em includes the kinetic energy.
  */
 import { combine, minus, times, type Linear } from '../compute/combination';
 import { formatNumber } from '../display/text';
 import { NonFinite, type Problem, type Vector } from '../problems/problem';
 import { finite } from '../support/check';
+import { DampedTerm } from './damped-term';
+import { checkDamping, type DampingOption } from './damping';
 import type { MultistepOptions } from './method';
 import { largeConstant, multistepScheme } from './multistep';
 import type { Level, Step } from './step';
 import type { Stepper } from './steppers';
 
-export interface SavOptions extends MultistepOptions<'bdf1' | 'bdf2' | 'cn'> {
+export interface SavOptions extends MultistepOptions<'bdf1' | 'bdf2' | 'cn'>, DampingOption {
   /** C0, under the root: `r^2 = integral(F - S phi^2/2) + offset`. Default: 1000 times the volume or the first energy, whichever is larger. */
   offset?: number;
 }
@@ -46,10 +51,11 @@ export function solveRankOne(
   ra: number,
   out: Vector,
   u2: Vector,
+  damped?: DampedTerm,
 ): { r: number; rm: number } {
   const { theta } = step;
-  step.solve(out);
-  step.respond(u2, b);
+  step.solve(out, damped?.knownPart(step), damped?.S);
+  step.respond(u2, b, damped?.S);
   const rm =
     (ra + (theta * problem.dot(b, minus(out, step.base))) / 2) / (1 - (theta * problem.dot(b, u2)) / 2);
   problem.assign(out, combine([1, rm], [out, u2]));
@@ -82,21 +88,25 @@ export const sav = multistepScheme<'sav', SavOptions, { r: number; xi: number }>
     advice: 'A robust general choice: its law bounds the solution, and it keeps the mass.',
   },
   steppers: ['bdf1', 'bdf2', 'cn'],
-  checks: { offset: finite },
+  checks: { offset: finite, damping: checkDamping },
   decreasing: 'modifiedEnergy',
   keepsMass: true,
+  handles: ['inertia'],
   factor: { name: 'xi', remedy: 'Shorten dt, or raise offset or stabilizer.' },
-  defaults: (problem, phi) => ({ offset: largeConstant(problem, phi) }),
-  method(problem, { stepper, offset }) {
+  defaults: (problem, phi) => ({ offset: largeConstant(problem, phi), damping: 0 }),
+  method(problem, { stepper, offset, damping }) {
     const [N, work] = [problem.vector(), problem.vector()];
+    const damped = damping ? new DampedTerm(problem, damping) : undefined;
     return {
       start: ({ phi }) => ({ r: root(problem.nonlinearEnergy(phi), offset), xi: 1 }),
       step(step, next) {
         const Q = root(problem.nonlinear(step.explicit, N), offset);
-        const { r, rm } = solveRankOne(problem, step, times(1 / Q, N), step.scalarBase('r'), next.phi, work);
+        const b = times(1 / Q, N);
+        const { r, rm } = solveRankOne(problem, step, b, step.scalarBase('r'), next.phi, work, damped);
         return { r, xi: rm / Q };
       },
-      modifiedEnergy: (levels) => savEnergy(problem, stepper, offset, levels),
+      modifiedEnergy: (levels) =>
+        savEnergy(problem, stepper, offset, levels) + (damped?.energy(stepper, levels) ?? 0),
     };
   },
 });

@@ -1,7 +1,7 @@
 /** One step of a linear multistep scheme, in the terms that the papers use. See steppers.ts for the weights. */
 import { combine, times, type Linear } from '../compute/combination';
 import type { Doubles } from '../compute/workspace';
-import type { Problem, Vector } from '../problems/problem';
+import type { LinearSystem, Problem, Vector } from '../problems/problem';
 import type { Moment } from './scheme';
 import { orderOf, type Stepper, type Weights } from './steppers';
 
@@ -72,19 +72,33 @@ export class Step<S extends Scalars = Scalars> {
     return this.weights.base.reduce((sum, weight, j) => sum + weight * this.past[j].scalars[name], 0);
   }
 
-  /** Solves (out - phi_a)/tau = -G (L (theta out + (1 - theta) phi^n) + force) + h. */
-  solve(out: Vector, force?: Linear): void {
+  /** r* for the scalar r. */
+  scalarExplicit(name: keyof S): number {
+    return this.weights.extrapolation.reduce(
+      (sum, weight, j) => sum + weight * this.past[j].scalars[name],
+      0,
+    );
+  }
+
+  /** The value at which the implicit terms are taken: theta next + (1 - theta) phi^n. */
+  implicit(next: Vector): Linear {
+    return this.theta < 1 ? combine([this.theta, 1 - this.theta], [next, this.phi]) : next;
+  }
+
+  /** Solves (out - phi_a)/tau = -G (L (theta out + (1 - theta) phi^n) + shift theta out + force) + h. */
+  solve(out: Vector, force?: Linear, shift?: LinearSystem['shift']): void {
     const { tau, theta, base, source } = this;
     this.problem.solve(out, {
       tau: theta * tau,
+      shift,
       rhs: source ? combine([1, tau], [base, source]) : base,
       force: force && times(tau, force),
       lagged: theta < 1 ? times((1 - theta) * tau, this.phi) : undefined,
     });
   }
 
-  /** What a force adds to the result of `solve`: (1 + theta tau G L) out = -tau G force. */
-  respond(out: Vector, force: Linear): void {
-    this.problem.solve(out, { tau: this.theta * this.tau, force: times(this.tau, force) });
+  /** What a force adds to the result of `solve`: (1 + theta tau G (L + shift)) out = -tau G force. */
+  respond(out: Vector, force: Linear, shift?: LinearSystem['shift']): void {
+    this.problem.solve(out, { tau: this.theta * this.tau, shift, force: times(this.tau, force) });
   }
 }

@@ -1,1 +1,6 @@
-export const gsavSchemes = [] as const;
+import { csav } from '../csav';
+import { gsav, relaxedGsav } from '../gsav/gsav';
+import { nsav } from '../gsav/nsav';
+import { relaxedSav } from '../r-sav';
+
+export const gsavSchemes = [relaxedSav, gsav, relaxedGsav, nsav, csav] as const;
