@@ -37,7 +37,7 @@ export const esiSav = multistepScheme<'esi-sav', EsiSavOptions, { s: number; xi:
   checks: { scale: positive },
   decreasing: 'modifiedEnergy',
   keepsMass: true,
-  handles: ['non-gradient'],
+  handles: ['non-gradient', 'inertia'],
   factor: { name: 'xi', remedy: 'Shorten dt, or raise scale or stabilizer.' },
 
   // The paper does not print these. They are the starts that give its Table 4.2.

@@ -19,7 +19,7 @@ export const semiImplicit = multistepScheme<'semi-implicit', MultistepOptions, R
   steppers: ['bdf1', 'bdf2', 'bdf3', 'bdf4', 'bdf5', 'cn'],
   checks: {},
   keepsMass: true,
-  handles: ['non-gradient'],
+  handles: ['non-gradient', 'inertia'],
   method(problem) {
     const N = problem.vector();
     return {
