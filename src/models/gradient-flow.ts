@@ -24,9 +24,10 @@ export interface GradientFlowOptions {
   linear?: PerField<string>;
   /**
    * The density F of the rest of the energy: a formula in the fields, their slopes (`phi_x`, `phi_y`, `phi_z`),
-   * `phi_grad2`, the Laplacian `phi_lap`, and `x`, `y`, `z`. The library differentiates it. Default: 0.
+   * `phi_grad2`, the Laplacian `phi_lap`, and `x`, `y`, `z`. The library differentiates it. An array is a sum of
+   * terms, which a scheme with `multiple: true` gives an auxiliary variable each. Default: 0.
    */
-  potential?: string;
+  potential?: string | readonly string[];
   /** `'l2'` (G = M, as in Allen-Cahn), `'conserved'` (G = M k2, as in Cahn-Hilliard) or a formula in `k2`. Default: `'l2'`. */
   flow?: PerField<'l2' | 'conserved' | (string & {})>;
   /** M: a number, or a formula in the parameters. It cannot depend on the fields. Default: 1. */
@@ -62,7 +63,7 @@ export function gradientFlow(options?: GradientFlowOptions): Model {
   const given = checkOptions<GradientFlowOptions>(options, WHERE, {
     fields: () => names,
     linear: perField(formula),
-    potential: formula,
+    potential: (value, label) => (Array.isArray(value) ? listOf(formula, 1) : formula)(value, label),
     flow: perField(formula),
     mobility: perField<number | string>((value, label) =>
       typeof value === 'string' ? value : positive(value, label),
