@@ -21,6 +21,7 @@ export type { Run, StoppedError } from './simulation/run';
 export type { RunOptions, State } from './simulation/run-options';
 export type { Simulation } from './simulation/simulation';
 export type { Snapshot } from './simulation/snapshots';
+export type { Curve } from './spaces/curves/curve';
 export type { Field, Norm } from './spaces/field';
 export type { Grid, GridOptions } from './spaces/grid';
 export type { Shape } from './spaces/shape';

@@ -1,5 +1,7 @@
 /** What the library knows of an equation. A model has no grid and no notion of a time step. */
 import type { Problem, ProblemSetup } from '../problems/problem';
+import type { Outline } from '../spaces/curves/outline';
+import type { Material } from '../spaces/curves/surface-energy';
 import type { Fields } from '../spaces/field';
 import type { GridOptions, GridSettings, Placement } from '../spaces/grid';
 import type { Start } from '../spaces/initial';
@@ -25,6 +27,13 @@ export interface ModelDefaults {
  */
 export type Demand = 'inertia' | 'constraints' | 'latent-heat' | 'non-gradient';
 
+/** The equation of a sharp-interface model. */
+export interface CurveFlow extends Material {
+  readonly contactLineMobility: number;
+  /** The default start. */
+  readonly start: Outline;
+}
+
 export interface Model {
   /** Its key in the registry, such as `allenCahn`. */
   readonly name: string;
@@ -35,6 +44,8 @@ export interface Model {
   /** The numbers that formulas may use by name. */
   readonly parameters: Readonly<Record<string, number>>;
   readonly fields: readonly string[];
+  /** What moves its curves, if it has those in place of fields. */
+  readonly curves?: CurveFlow;
   /** The fields whose integral the equation conserves. */
   readonly conserved: readonly string[];
   /** The column of the history that the equation never lets rise, if there is one. */
