@@ -54,6 +54,8 @@ export interface Model {
   readonly forced: boolean;
   /** Whether `problem` gives a `SpectralProblem`, in which G and L are diagonal. */
   readonly diagonal: boolean;
+  /** Whether `problem` gives a `PenalisedProblem`. */
+  readonly penalised?: boolean;
   /** What a scheme must be able to handle to solve its `problem`. */
   readonly demands: readonly Demand[];
   /** The `w` of a flat interface `tanh(distance / w)`. */
@@ -65,6 +67,8 @@ export interface Model {
   latex(): string[];
   /** Where its `problem` has the points, if not where a spectral one has them. */
   placement?(grid: GridSettings): Placement[];
+  /** The starting data made to meet what the equation asks of every state, such as a unit norm. */
+  admit?(initial: Fields): Fields;
   /** The model with those options filled in that default to a property of the starting data. A run uses that one. */
   settle?(initial: Fields): Model;
   /** Its discretisation as a gradient flow with constant coefficients, if it is one. */

@@ -117,5 +117,6 @@ export function initialFields(choices: Choices, system: System): Fields {
     const values = shape.sample(grid, { interfaceWidth, phases, fieldIndex });
     return [name, new Field(grid, checkFinite(grid, values, `The initial ${name}`))];
   });
-  return Object.fromEntries(fields);
+  const initial: Fields = Object.fromEntries(fields);
+  return model.admit?.(initial) ?? initial;
 }
