@@ -12,6 +12,8 @@ export interface Row {
 export interface Sheet {
   /** The rows that are not empty. */
   readonly rows: readonly Row[];
+  /** The lines that read `""`, which is how pandas writes a missing value in a single column. */
+  readonly quotedBlanks: readonly number[];
   /** A space stands for any run of blanks, as `numpy.savetxt` writes them. */
   readonly separator: string;
   /** The file names its separator in a first line such as `sep=;`. */
@@ -70,6 +72,7 @@ export function readSheet(bytes: Uint8Array, name: string, separator?: string): 
     unreadable(name, `line ${rows[errors[0].row ?? 0].line} has an unmatched quotation mark.`);
   return {
     rows: rows.filter(({ cells }) => cells.some(Boolean)),
+    quotedBlanks: lines.flatMap((line, k) => (line.trim() === '""' ? [k + 1] : [])),
     separator: delimiter,
     isDeclared: declared !== undefined,
   };

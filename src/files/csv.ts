@@ -2,6 +2,7 @@
 import { reject, show } from '../support/check';
 import { checkShape, type NdArray, unreadable } from './array';
 import { concatenate } from './bytes';
+import { refuseEmptyColumn, refuseGapsInColumn } from './csv-gaps';
 import { decimalMarkOf, parseNumber } from './csv-numbers';
 import { readSheet, type Row, type Sheet } from './csv-rows';
 
@@ -104,6 +105,7 @@ export function decodeCsv(bytes: Uint8Array, name: string): NdArray {
   if (isColumnWithCommas(sheet, name)) sheet = readSheet(bytes, name, ';');
   const [headings, body] = splitHeadings(sheet);
   if (body.length === 0) unreadable(name, 'it holds no row of numbers.');
+  refuseEmptyColumn(headings.at(-1), body, name);
   const rows = rectangle(body, name);
   if (headings.length === 0) refuseNumberedHeading(rows, name);
   const mark = decimalMarkOf(rows, sheet.separator, name);
@@ -117,5 +119,6 @@ export function decodeCsv(bytes: Uint8Array, name: string): NdArray {
   rows.forEach(({ line, cells }, row) => {
     cells.forEach((cell, k) => (values[row * width + k] = parseNumber(cell, mark) ?? refuse(line, k, cell)));
   });
+  if (width === 1) refuseGapsInColumn(sheet, headings.at(-1), rows, name);
   return { values, shape: height === 1 || width === 1 ? [values.length] : [height, width] };
 }

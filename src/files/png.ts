@@ -25,6 +25,15 @@ function checkHeader(bytes: Uint8Array, name: string): void {
     );
 }
 
+/** Some editors leave bytes after the last chunk. Viewers ignore them, and pngjs refuses them. */
+function upToLastChunk(bytes: Uint8Array): Uint8Array {
+  const view = viewOf(bytes);
+  // A chunk is its length, its type, its data and a checksum.
+  for (let at = SIGNATURE.length; at + 12 <= bytes.length; at += 12 + view.getUint32(at))
+    if (startsWith(bytes.subarray(at + 4), 'IEND')) return bytes.subarray(0, at + 12);
+  return bytes;
+}
+
 /**
  * The grey of each pixel, from 0 for black to 1 for white, with transparency laid over white. The shape is
  * `[width, height]`, with x to the right and y upward. `name` is for messages.
@@ -34,7 +43,7 @@ export function decodePng(bytes: Uint8Array, name: string): NdArray {
   const isDeep = bytes[HEADER.depth] === 16;
   let picture: PNGWithMetadata;
   try {
-    picture = PNG.sync.read(Buffer.from(bytes), { skipRescale: isDeep });
+    picture = PNG.sync.read(Buffer.from(upToLastChunk(bytes)), { skipRescale: isDeep });
   } catch (cause) {
     return unreadable(name, 'the picture is damaged or cut short.', cause);
   }

@@ -24,12 +24,17 @@ test.each([
   expect(read(content)).toEqual(array([2, 3], [0.5, -1, 0.002, 1234.5, 0, 6]));
 });
 
-test.each(['phi\n0.5\n1\n1.05', '0.5,1,1.05', 'phi\n0,5\n1\n1,05', 'sep=;\n0,5\n1\n1,05'])(
-  'reads the column %j',
-  (content) => {
-    expect(read(content)).toEqual(array([3], [0.5, 1, 1.05]));
-  },
-);
+test.each([
+  'phi\n0.5\n1\n1.05',
+  '0.5,1,1.05',
+  'phi\n0,5\n1\n1,05',
+  'sep=;\n0,5\n1\n1,05',
+  'Run 7\n\nphi at t = 5\n0.5\n1\n1.05\n\n',
+  '# run 7\n0.5\n1\n1.05',
+  'phi2\r\r\n0.5\r\r\n1\r\r\n1.05\r\r\n',
+])('reads the column %j', (content) => {
+  expect(read(content)).toEqual(array([3], [0.5, 1, 1.05]));
+});
 
 test.each(['sep=,\n0,5\n1,5', 'a,b\n0,5\n1,5'])('reads two columns from %j', (content) => {
   expect(read(content)).toEqual(array([2, 2], [0, 5, 1, 5]));
@@ -40,6 +45,12 @@ test.each([
   ['1,2,3\n4,,6', 'value 2 on line 2 is empty'],
   ['"a\nb",c,d\n1,2,3\n4,five,6', "value 2 on line 4 is 'five'"],
   ['O.5,2,3\n4,5,6', "value 1 on line 1 is 'O.5'"],
+  ['0.5\n\n1.5\n2.5', 'line 2 is empty, which in a single column'],
+  ['\n1.5\n2.5', 'line 1 is empty'],
+  ['phi\n\n1.5\n2.5', 'line 2 is empty'],
+  ['phi\n1.5\n2.5\n""\n', 'line 4 is empty'],
+  ['about 0.5\n1.5\n2.5', "'about 0.5' on line 1 may be a heading or a value"],
+  ['a,b\n0.5,\n1.5,', "the column 'b' on line 1 has no values"],
   ['0.5x\n1.5', "line 1 is '0.5x'"],
   ['#N/A\n1.5', "line 1 is '#N/A'"],
   ['０．５\n1.5', "line 1 is '０．５'"],

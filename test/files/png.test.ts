@@ -22,3 +22,8 @@ test('other files, changed bytes and huge pictures are refused', () => {
   expect(() => decodePng(changed(48), 'a.png')).toThrow('damaged');
   expect(() => decodePng(changed(16), 'a.png')).toThrow('the limit is 8192 x 8192');
 });
+
+test('ignores bytes after the end of the picture', () => {
+  const clean = fixture('rgb.png');
+  expect(decodePng(Buffer.concat([clean, Buffer.alloc(100)]), 'a.png')).toEqual(decodePng(clean, 'a.png'));
+});
