@@ -45,6 +45,8 @@ export interface Method<S extends Scalars = Scalars> {
   step(step: Step<S>, next: Arrays): S;
   /** The energy that the scheme keeps from rising, from the latest levels. Default: the original energy. */
   modifiedEnergy?(levels: readonly Level<S>[]): number;
+  /** For `tolerance`: the relative error of a new level, where the scheme has an estimate of its own. Infinity rejects it. */
+  error?(level: Level<S>, past: readonly Level<S>[]): number | undefined;
   /** Further doubts about the latest level. */
   warnings?(level: Level<S>): Warning[];
 }

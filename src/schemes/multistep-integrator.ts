@@ -150,6 +150,8 @@ export class MultistepIntegrator implements Integrator {
    * dt^2, like the global error, which therefore follows the tolerance. It is also what the explicit terms get wrong.
    */
   private errorOf(level: Level, past: readonly Level[]): number {
+    const own = this.method.error?.(level, past);
+    if (own !== undefined) return own;
     const ratio = past.length > 1 ? level.dt / past[0].dt : 0;
     const phis = [level, ...past].map(({ arrays }) => arrays.phi);
     const deviation = combine([1, -1 - ratio, ratio].slice(0, phis.length), phis);
