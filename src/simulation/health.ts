@@ -37,6 +37,13 @@ export class Health {
     if (!this.warnings.some(({ code }) => code === warning.code)) this.warnings.push(warning);
   }
 
+  /** A scheme's count of fallbacks covers the whole run, so after `continue` it replaces the earlier one. */
+  conclude(warning: Warning): void {
+    const earlier = this.warnings.findIndex(({ code }) => code === 'fallback');
+    if (warning.code === 'fallback' && earlier >= 0) this.warnings[earlier] = warning;
+    else this.warn(warning);
+  }
+
   /** Cheap enough for every step. */
   checkFactor(integrator: Integrator): void {
     const factor = integrator.factor();

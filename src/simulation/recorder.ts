@@ -73,7 +73,7 @@ export class Recorder {
     if (this.schedule.isRegular && snapshots.at(-1)?.time !== row.time)
       snapshots.push(snapshotOf(row.time, integrator.fields()));
     this.health.checkRow(row);
-    for (const warning of integrator.warnings()) this.health.warn(warning);
+    for (const warning of integrator.warnings()) this.health.conclude(warning);
     return { log, snapshots, warnings: this.health.warnings };
   }
 
