@@ -19,7 +19,7 @@ const LAYERS = [
 ];
 
 /** The only files of src that may use Node's built-in modules. */
-const EDGE_FILES = ['src/support/node.ts', 'src/support/terminal.ts'];
+const EDGE_FILES = ['src/support/node.ts', 'src/support/terminal.ts', 'src/support/threads.ts'];
 
 function layerRule(layer, index) {
   const patterns = [

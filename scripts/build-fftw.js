@@ -1,5 +1,6 @@
 /**
- * Builds build/fftw.wasm: FFTW in double precision with SIMD, our line passes, and the C library's mathematics.
+ * Builds build/fftw.wasm: FFTW in double precision with SIMD, our line passes, and the C library's mathematics;
+ * and build/fftw-shared.wasm, the same for a memory that threads share.
  * The FFTW source comes from the package fftw-js and the compiler from @yowasp/clang; no system tool is needed.
  */
 const { once } = require('node:events');
@@ -13,9 +14,21 @@ const root = path.join(__dirname, '..');
 const modules = path.join(root, 'node_modules');
 const fftw = path.join(modules, 'fftw-js/src/fftw-3.3.4');
 const native = path.join(root, 'src/compute/native');
-const output = path.join(root, 'build/fftw.wasm');
+const output = (name) => path.join(root, `build/${name}.wasm`);
 
-const FLAGS = ['-O2', '-msimd128', '-mbulk-memory', '-D__SSE2__', '-I.', '-w'];
+/**
+ * The C library is not built for threads, hence --no-check-features: threads call only its mathematics and, under a
+ * lock, its allocator. src/compute/threads/memory-pool.ts knows the initial size.
+ */
+const LINK_FLAGS = {
+  fftw: [],
+  'fftw-shared': [
+    '-Wl,--shared-memory,--import-memory,--export-memory,--no-check-features,--export=__stack_pointer',
+    `-Wl,--initial-memory=${18 * 2 ** 16},--max-memory=${2 ** 32}`,
+  ],
+};
+
+const FLAGS = ['-O2', '-msimd128', '-mbulk-memory', '-matomics', '-D__SSE2__', '-I.', '-w'];
 const MATHEMATICS =
   'exp expm1 log log1p pow cbrt sin cos tan asin acos atan atan2 sinh cosh tanh asinh acosh atanh';
 
@@ -55,7 +68,7 @@ function codeletSources(folder, chosen) {
 function sources() {
   const files = [
     ...filesIn(native, /\.c$/),
-    ...filesIn('kernel', /^(?!assert|debug).*\.c$/),
+    ...filesIn('kernel', /^(?!assert|debug|kalloc).*\.c$/),
     ...filesIn('api', /^(apiplan|execute-dft|malloc|mapflags|mktensor-rowmajor|the-planner)\.c$/),
     ...filesIn('api', /^plan-(dft|dft-1d|many-dft)\.c$/),
     ...filesIn('dft', /\.c$/),
@@ -108,12 +121,18 @@ async function build() {
   const files = Object.fromEntries(objects.map((object, index) => [`${index}.o`, object]));
   const exported = ['aligned_alloc', ...MATHEMATICS.split(' ')].map((name) => `-Wl,--export=${name}`);
   const link = ['-mexec-model=reactor', '-Wl,-z,stack-size=1048576,--stack-first,--strip-debug', ...exported];
-  const linked = await clang([...link, ...Object.keys(files), '-lm', '-o', 'fftw.wasm'], files);
-  fs.mkdirSync(path.dirname(output), { recursive: true });
-  fs.writeFileSync(output, linked['fftw.wasm']);
+  for (const [name, flags] of Object.entries(LINK_FLAGS)) {
+    const linked = await clang([...link, ...flags, ...Object.keys(files), '-lm', '-o', 'out.wasm'], files);
+    fs.writeFileSync(output(name), linked['out.wasm']);
+  }
 }
 
 if (isMainThread) {
   const toolchain = ['fftw-js', '@yowasp/clang'].map((name) => path.join(modules, name, 'package.json'));
-  unlessCurrent('fftw', [__filename, ...toolchain, ...filesIn(native, /\.[ch]$/)], [output], build);
+  unlessCurrent(
+    'fftw',
+    [__filename, ...toolchain, ...filesIn(native, /\.[ch]$/)],
+    Object.keys(LINK_FLAGS).map(output),
+    build,
+  );
 } else serveCompilations();

@@ -1,6 +1,7 @@
 /** Stopping a cell on SIGINT, whether it is computing or waiting. */
 import { setImmediate as nextTurn } from 'node:timers/promises';
 import * as vm from 'node:vm';
+import { dismissThreads } from '../../src/compute/threads/team';
 
 export class Interrupt extends Error {
   override readonly name = 'Interrupted';
@@ -40,8 +41,9 @@ export function interruptible(job: () => void): boolean {
 /** The value of `job`. Throws an `Interrupt` on SIGINT. */
 export function unlessInterrupted<T>(job: () => T): T {
   let value: T | undefined;
-  if (!interruptible(() => (value = job()))) throw new Interrupt();
-  return value as T;
+  if (interruptible(() => (value = job()))) return value as T;
+  dismissThreads();
+  throw new Interrupt();
 }
 
 /** Runs a cell to its end, awaiting what it yields. Once `signal` is aborted the cell is never resumed. */

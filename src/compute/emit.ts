@@ -6,10 +6,13 @@
  * of every array and returns the reductions. At each point it reads all it needs before it writes.
  */
 import { fold, LIBRARY, share, type Call, type Expression, type Instruction } from './expression';
+import { MOST_PAGES } from './runtime';
 
 export type Reduction = 'sum' | 'min' | 'max';
 
 export interface Program {
+  /** Whether it is for a memory that threads share. */
+  readonly shared: boolean;
   readonly arrays: readonly string[];
   readonly scalars: readonly string[];
   readonly stores: readonly { readonly array: string; readonly value: Expression }[];
@@ -188,7 +191,12 @@ export function emit(program: Program): Uint8Array {
     0,
     length,
   ]);
-  const memory = [...text('native'), ...text('memory'), 2, 0, 0];
+  const memory = [
+    ...text('native'),
+    ...text('memory'),
+    2,
+    ...(program.shared ? [3, 0, ...unsigned(MOST_PAGES)] : [0, 0]),
+  ];
   return Uint8Array.from(
     [0x00, 0x61, 0x73, 0x6d, 1, 0, 0, 0].concat(
       section(1, types),

@@ -10,6 +10,7 @@
 import { Combination, type Linear } from './combination';
 import { emit, type Program, type Reduction } from './emit';
 import { add, fold, multiply, namesIn, substitute, type Expression } from './expression';
+import { piecesOf, type Kernel, type Task } from './job';
 import { parse } from './parse';
 import { compileModule, instantiate, type WasmModule } from './runtime';
 import { Doubles, type Workspace } from './workspace';
@@ -30,9 +31,7 @@ export interface LoopDefinition<Total extends string> {
 
 export type Operand = Linear | number;
 
-type Kernel = (...args: number[]) => number[] | number | undefined;
-
-/** Sums are taken over pieces of this many points and then added up, which keeps their rounding error small. */
+/** Sums are taken over pieces of this many points and then added up, which keeps their rounding error small. It is also what a thread takes on. */
 const PIECE = 8192;
 const JOIN = { sum: (a: number, b: number): number => a + b, min: Math.min, max: Math.max };
 
@@ -40,7 +39,7 @@ const JOIN = { sum: (a: number, b: number): number => a + b, min: Math.min, max:
 const modules = new Map<string, WasmModule>();
 const MOST_MODULES = 256;
 
-function keyOf({ arrays, scalars, stores, reductions }: Program): string {
+function keyOf({ shared, arrays, scalars, stores, reductions }: Program): string {
   const nodes: unknown[] = [];
   const visit = fold<unknown>(
     (leaf) => (typeof leaf === 'string' ? `$${leaf}` : `${leaf}`),
@@ -50,7 +49,7 @@ function keyOf({ arrays, scalars, stores, reductions }: Program): string {
     stores.map(({ array, value }) => [array, visit(value)]),
     reductions.map(({ kind, value }) => [kind, visit(value)]),
   ];
-  return JSON.stringify([arrays, scalars, nodes, outputs]);
+  return JSON.stringify([shared, arrays, scalars, nodes, outputs]);
 }
 
 function moduleFor(program: Program): WasmModule {
@@ -92,6 +91,7 @@ function resolve(definition: LoopDefinition<string>): Resolved {
 function specialise(
   { operands: names, stores, reductions }: Resolved,
   operands: Record<string, Operand>,
+  shared: boolean,
 ): Program {
   const arrays: string[] = [];
   const scalars: string[] = [];
@@ -113,13 +113,13 @@ function specialise(
     ...item,
     value: substitute(item.value, expansions),
   });
-  return { arrays, scalars, stores: stores.map(expand), reductions: reductions.map(expand) };
+  return { shared, arrays, scalars, stores: stores.map(expand), reductions: reductions.map(expand) };
 }
 
 export class Loop<Total extends string = never> {
   private resolved?: Resolved;
   private readonly modules = new Map<string, WasmModule>();
-  private readonly kernels = new WeakMap<Workspace, Map<string, Kernel>>();
+  private readonly tasks = new WeakMap<Workspace, Map<string, Task>>();
 
   /** Nothing is parsed or compiled before the first `run`, so a loop may be a constant of its module. */
   constructor(private readonly definition: LoopDefinition<Total>) {}
@@ -156,40 +156,46 @@ export class Loop<Total extends string = never> {
         throw new Error('The arrays of a loop differ.');
       args.push(array.address);
     }
-    args.push(...scalars);
-    const kernel = this.kernel(workspace, pattern, resolved, operands);
+    args.push(...scalars, 0);
+    const job = {
+      task: this.task(workspace, pattern, resolved, operands),
+      length: 8 * length,
+      piece: 8 * PIECE,
+      args,
+    };
+    const results = workspace.execute(job);
 
     const totals: Record<string, number> = {};
-    for (let start = 0; start < length; start += PIECE) {
-      args[0] = 8 * start;
-      args[1] = 8 * Math.min(length, start + PIECE);
-      const results = kernel(...args);
-      for (let i = 0; i < resolved.reductions.length; i++) {
-        const { name, kind } = resolved.reductions[i];
-        const value = typeof results === 'number' ? results : (results as number[])[i];
-        totals[name] = start === 0 ? value : JOIN[kind](totals[name], value);
-      }
+    const { outputs } = job.task;
+    for (let i = 0; i < outputs; i++) {
+      const { name, kind } = resolved.reductions[i];
+      let total = results[i];
+      for (let piece = 1; piece < piecesOf(job); piece++)
+        total = JOIN[kind](total, results[piece * outputs + i]);
+      totals[name] = total;
     }
     for (const { array } of resolved.stores) (operands[array] as Doubles).touch();
     return totals;
   }
 
-  private kernel(
+  private task(
     workspace: Workspace,
     pattern: string,
     resolved: Resolved,
     operands: Record<string, Operand>,
-  ): Kernel {
-    let kernels = this.kernels.get(workspace);
-    if (!kernels) this.kernels.set(workspace, (kernels = new Map()));
-    let kernel = kernels.get(pattern);
-    if (!kernel) {
-      const module = this.modules.get(pattern) ?? moduleFor(specialise(resolved, operands));
-      this.modules.set(pattern, module);
-      kernel = instantiate<{ run: Kernel }>(module, { native: workspace.native }).run;
-      kernels.set(pattern, kernel);
+  ): Task {
+    let tasks = this.tasks.get(workspace);
+    if (!tasks) this.tasks.set(workspace, (tasks = new Map()));
+    let task = tasks.get(pattern);
+    if (!task) {
+      const shared = workspace.lanes > 1;
+      const key = `${pattern} ${shared}`;
+      const module = this.modules.get(key) ?? moduleFor(specialise(resolved, operands, shared));
+      this.modules.set(key, module);
+      const kernel = instantiate<{ run: Kernel }>(module, { native: workspace.native }).run;
+      tasks.set(pattern, (task = { name: 'run', module, kernel, outputs: resolved.reductions.length }));
     }
-    return kernel;
+    return task;
   }
 }
 

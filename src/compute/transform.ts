@@ -10,6 +10,7 @@
  * each scaled to norm 1 in the inner product (L/n) sum(u v). One pass of native/lines.c handles an axis and moves
  * it from last place to first, so after a pass for each axis the order is the original one.
  */
+import type { Task } from './job';
 import type { Doubles, Workspace } from './workspace';
 
 export interface Axis {
@@ -55,6 +56,9 @@ const blockFor = (n: number): number => Math.max(4, Math.min(32, Math.floor(2 **
 export class AxisPasses {
   private readonly handle: number;
   private readonly lines: number;
+  /** The lines of a block, which is what a thread takes on. */
+  private readonly piece: number;
+  private readonly tasks: Task[];
   private readonly tables: (Doubles | undefined)[] = [];
 
   constructor(
@@ -64,18 +68,22 @@ export class AxisPasses {
   ) {
     this.lines = points / axis.n;
     const block = Math.min(blockFor(axis.n), Math.ceil(this.lines / 2));
-    this.handle = workspace.native.axis_create(axis.n, Number(axis.basis === 'cosine'), block);
+    this.piece = 2 * block;
+    const lanes = this.lines > this.piece ? workspace.lanes : 1;
+    this.handle = workspace.native.axis_create(axis.n, Number(axis.basis === 'cosine'), block, lanes);
+    const names = ['axis_synthesise', 'axis_analyse'] as const;
+    this.tasks = names.map((name) => ({ name, kernel: workspace.native[name], outputs: 0 }));
   }
 
   run(analyse: boolean, differentiate: boolean, from: Doubles, to: Doubles): void {
-    const { axis, workspace } = this;
+    const { axis, workspace, lines, piece } = this;
     const table = (this.tables[2 * Number(analyse) + Number(differentiate)] ??= workspace.upload(
       blocks(axis, differentiate, analyse ? axis.length / axis.n : 1),
     ));
     // Folding a line mirrors its odd points, which turns their slopes round.
     const oddSign = differentiate && axis.basis === 'cosine' ? -1 : 1;
-    const pass = analyse ? workspace.native.axis_analyse : workspace.native.axis_synthesise;
-    pass(this.handle, table.address, oddSign, from.address, to.address, this.lines);
+    const args = [0, 0, this.handle, table.address, oddSign, from.address, to.address, lines, 0];
+    workspace.execute({ task: this.tasks[Number(analyse)], length: lines, piece, args });
   }
 }
 

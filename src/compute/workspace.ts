@@ -1,33 +1,19 @@
 /** WebAssembly memory and the arrays in it. Each run has a workspace of its own, so nothing is freed or leaks. */
 import { PhasefieldError } from '../support/errors';
 import { readFftwBinary } from '../support/node';
-import { compileModule, instantiate, type WasmModule } from './runtime';
+import { piecesOf, runPieces, type Job } from './job';
+import { instantiateNative, type Native } from './native';
+import { compileModule, MOST_PAGES, PAGE, type WasmModule } from './runtime';
+import { Crew } from './threads/crew';
+import { returnMemory, takeMemory } from './threads/memory-pool';
 
-/** All that 32-bit WebAssembly can address, in bytes. */
-export const WORKSPACE_LIMIT = 2 ** 32;
+/** In bytes. */
+export const WORKSPACE_LIMIT = MOST_PAGES * PAGE;
 
 const CACHE_LINE = 64;
+const THREAD_STACK = 2 ** 20;
 
-type AxisPass = (
-  axis: number,
-  table: number,
-  oddSign: number,
-  from: number,
-  to: number,
-  lines: number,
-) => void;
-
-/** What native/lines.c and the C library export. */
-interface Native {
-  memory: { readonly buffer: ArrayBuffer };
-  _initialize(): void;
-  aligned_alloc(alignment: number, bytes: number): number;
-  axis_create(n: number, folded: number, block: number): number;
-  axis_analyse: AxisPass;
-  axis_synthesise: AxisPass;
-}
-
-let compiled: WasmModule | undefined;
+const libraries: { own?: WasmModule; shared?: WasmModule } = {};
 
 /** An array of doubles in a workspace. It holds an address, because views die whenever the memory grows. */
 export class Doubles {
@@ -71,15 +57,53 @@ export class Doubles {
 }
 
 export class Workspace {
-  readonly native: Native;
+  /** The number of threads that may work in it at once. Its memory is shared if that is above 1. */
+  readonly lanes: number;
+  private exports?: Native;
+  private readonly crew?: Crew;
   private readonly spare = new Map<number, Doubles[]>();
+  private results = new Float64Array(16);
 
-  constructor() {
-    compiled ??= compileModule(readFftwBinary());
-    // FFTW reads the clock only to limit its planning, which is not timed here.
-    const imports = { wasi_snapshot_preview1: { clock_time_get: () => 0 } };
-    this.native = instantiate<Native>(compiled, imports);
-    this.native._initialize();
+  /** For a workspace that is to have threads where they pay, see threads/team.ts. */
+  constructor(lanes = 1) {
+    const kind = lanes > 1 ? 'shared' : 'own';
+    const library = (libraries[kind] ??= compileModule(readFftwBinary(kind)));
+    this.exports = instantiateNative(library, lanes > 1 ? takeMemory() : undefined);
+    this.exports._initialize();
+    this.lanes = lanes;
+    if (lanes === 1) return;
+    this.crew = new Crew(this.lanes, () => ({
+      library,
+      memory: this.native.memory,
+      stack: this.allocate(THREAD_STACK / 8).address + THREAD_STACK,
+    }));
+  }
+
+  get native(): Native {
+    if (this.exports) return this.exports;
+    throw new Error('A workspace is used after the end of its run.');
+  }
+
+  /** Does a job. Returns what its pieces return, one after the other, valid until the next job. */
+  execute(job: Job): Float64Array {
+    const pieces = piecesOf(job);
+    const shared = this.native && pieces > 1 && this.crew?.run(job);
+    if (shared) return shared;
+    if (this.results.length < pieces * job.task.outputs)
+      this.results = new Float64Array(pieces * job.task.outputs);
+    runPieces(job, 0, pieces, 0, this.results);
+    return this.results;
+  }
+
+  /** From now on the calling thread works alone. */
+  dismissThreads(): void {
+    this.crew?.dismiss();
+  }
+
+  /** Ends a shared workspace and passes its memory on. */
+  close(): void {
+    if (this.crew?.dismiss()) returnMemory(this.native.memory);
+    this.exports = undefined;
   }
 
   /** An array with arbitrary content. */

@@ -1,4 +1,5 @@
 /** Checks a run's plan, and sets the time loop going: from starting data, or from an earlier run. */
+import { threadsFor, withThreads, type Share } from '../compute/threads/team';
 import { roundDown } from '../models/estimate';
 import { NonFinite } from '../problems/problem';
 import type { Integrator } from '../schemes/scheme';
@@ -81,8 +82,12 @@ function prepare(system: System, plan: Plan, before?: Outcome): { clock: Clock; 
 }
 
 /** The loop at time 0; and, for a run that ends there, its fields. Those of a longer run are not held on to. */
-function loopAtStart(choices: Choices, options: RunOptions): { loop: TimeLoop; unmoved?: Fields } {
-  let chosen = systemOf(choices);
+function loopAtStart(
+  choices: Choices,
+  chosen: System,
+  options: RunOptions,
+  share: Share,
+): { loop: TimeLoop; unmoved?: Fields } {
   const plan = { ...defaultPlan(chosen), ...planOf(options) };
   const { snapshots } = plan;
   if (options.until === undefined && Array.isArray(snapshots) && snapshots.length > 0)
@@ -93,7 +98,7 @@ function loopAtStart(choices: Choices, options: RunOptions): { loop: TimeLoop; u
   let integrator: Integrator;
   let recorder: Recorder;
   try {
-    integrator = chosen.scheme.begin(chosen, fields, clock.state.dt);
+    integrator = share(() => chosen.scheme.begin(chosen, fields, clock.state.dt));
     recorder = new Recorder(chosen, integrator, clock, schedule, plan.record);
   } catch (error) {
     if (!(error instanceof NonFinite)) throw error;
@@ -112,9 +117,12 @@ function loopAtStart(choices: Choices, options: RunOptions): { loop: TimeLoop; u
 }
 
 export function begin(choices: Choices, options: RunOptions): Ended {
-  const { loop, unmoved } = loopAtStart(choices, options);
-  const ended = loop.run();
-  return unmoved ? { outcome: { ...ended.outcome, fields: unmoved } } : ended;
+  const system = systemOf(choices);
+  return withThreads(threadsFor(system.grid.points, options.threads), (share) => {
+    const { loop, unmoved } = loopAtStart(choices, system, options, share);
+    const ended = loop.run();
+    return unmoved ? { outcome: { ...ended.outcome, fields: unmoved } } : ended;
+  });
 }
 
 /** What is not given stays as it was, except that a `dt` without a `tolerance` makes the steps fixed. */
@@ -142,10 +150,12 @@ export function resume(before: Outcome, options: RunOptions): Ended {
   const { system } = before;
   const plan = continuedPlan(before, options);
   const { clock, schedule } = prepare(system, plan, before);
-  const integrator = system.scheme.resume(system, before.checkpoint);
-  const recorder = new Recorder(system, integrator, clock, schedule, plan.record, before);
-  recorder.takeSnapshots(before.log.at('time', -1), () => integrator.fields());
-  const { model, grid, initial, exact, scheme } = before.settings;
-  const settings = { model, grid, initial, ...(exact && { exact }), scheme, ...plan, dt: clock.state.dt };
-  return new TimeLoop(system, settings, options, clock, recorder, integrator).run();
+  return withThreads(threadsFor(system.grid.points, plan.threads), (share) => {
+    const integrator = share(() => system.scheme.resume(system, before.checkpoint));
+    const recorder = new Recorder(system, integrator, clock, schedule, plan.record, before);
+    recorder.takeSnapshots(before.log.at('time', -1), () => integrator.fields());
+    const { model, grid, initial, exact, scheme } = before.settings;
+    const settings = { model, grid, initial, ...(exact && { exact }), scheme, ...plan, dt: clock.state.dt };
+    return new TimeLoop(system, settings, options, clock, recorder, integrator).run();
+  });
 }

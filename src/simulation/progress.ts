@@ -1,4 +1,5 @@
 /** Runs long work under the host's interrupt handling and progress bar. Work within work shares the outer bar. */
+import { dismissThreads } from '../compute/threads/team';
 import { PhasefieldError } from '../support/errors';
 import { host, type Progress, type ProgressBar } from '../support/host';
 
@@ -43,7 +44,9 @@ export function supervised(job: (meter: Meter) => void): boolean {
   }
   const meter = new Meter();
   try {
-    return host.interruptible(() => job((active = meter)));
+    const finished = host.interruptible(() => job((active = meter)));
+    if (!finished) dismissThreads();
+    return finished;
   } finally {
     active = undefined;
     meter.close();

@@ -1,8 +1,9 @@
 /** Collocation by Fourier series along periodic axes and cosine series along walled ones. */
 import type { Expression } from '../compute/expression';
 import { Loop } from '../compute/loop';
+import { teamWorkspace } from '../compute/threads/team';
 import { Transform, wavenumbers, type Axis } from '../compute/transform';
-import { Workspace, type Doubles } from '../compute/workspace';
+import type { Doubles } from '../compute/workspace';
 import { PhasefieldError } from '../support/errors';
 import { AXIS_NAMES, forEachPoint, type Grid } from './grid';
 
@@ -19,7 +20,7 @@ export function evaluateSymbol(formula: Expression, k2: Doubles, out: Doubles): 
 }
 
 export class SpectralSpace {
-  readonly workspace = new Workspace();
+  readonly workspace = teamWorkspace();
   readonly transform: Transform;
   private readonly axes: Axis[];
   private located?: Record<string, Doubles>;

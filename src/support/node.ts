@@ -1,4 +1,4 @@
-/** Everything that the library needs from Node. A port to the browser replaces this file. */
+/** Files, memory and native modules, as Node has them. A port to the browser replaces this file. */
 import * as fs from 'node:fs';
 import * as os from 'node:os';
 import { deflateSync } from 'node:zlib';
@@ -40,9 +40,9 @@ export function writeAtomically(path: string, content: Uint8Array | string): voi
   }
 }
 
-/** The WebAssembly build of FFTW. */
-export function readFftwBinary(): Uint8Array {
-  return fs.readFileSync(require.resolve('#fftw'));
+/** The WebAssembly build of FFTW, with a memory of its own or for one that threads share. */
+export function readFftwBinary(memory: 'own' | 'shared'): Uint8Array {
+  return fs.readFileSync(require.resolve(memory === 'own' ? '#fftw' : '#fftw-shared'));
 }
 
 /** The memory of this machine or container, in bytes. */

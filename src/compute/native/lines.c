@@ -25,15 +25,20 @@ typedef struct {
   pair *line, *spectra;
 } axis;
 
-axis *EXPORT(axis_create)(int n, int folded, int block) {
-  axis *a = malloc(sizeof *a);
-  *a = (axis){n, folded, block, (n + 3) / 4 * 4 + 4};
-  a->line = fftw_malloc(n * sizeof(pair));
-  a->spectra = fftw_malloc((size_t)block * a->pitch * sizeof(pair));
-  /* An estimated plan is instant, and gives the same bits on every machine. */
-  a->plan = fftw_plan_dft_1d(n, (fftw_complex *)a->line, (fftw_complex *)a->spectra, FFTW_FORWARD,
-                             FFTW_ESTIMATE | FFTW_DESTROY_INPUT);
-  return a;
+/* An axis for each of `lanes` threads: they share the plan, and each has its own buffers. */
+axis *EXPORT(axis_create)(int n, int folded, int block, int lanes) {
+  axis *all = fftw_malloc(lanes * sizeof *all);
+  for (axis *a = all; a < all + lanes; a++) {
+    *a = (axis){n, folded, block, (n + 3) / 4 * 4 + 4, a > all ? all->plan : 0};
+    a->line = aligned_alloc(64, (size_t)(block + 1) * a->pitch * sizeof(pair));
+    if (!a->line) __builtin_trap();
+    a->spectra = a->line + a->pitch;
+    /* An estimated plan is instant, and gives the same bits on every machine. */
+    if (!a->plan)
+      a->plan = fftw_plan_dft_1d(n, (fftw_complex *)a->line, (fftw_complex *)a->spectra, FFTW_FORWARD,
+                                 FFTW_ESTIMATE | FFTW_DESTROY_INPUT);
+  }
+  return all;
 }
 
 /* With a change of sign in one part, this is a product with i. The sign is put into the factor beside it. */
@@ -121,13 +126,15 @@ INLINE void fft(const axis *a, pair *in, pair *out) {
   fftw_execute_dft(a->plan, (fftw_complex *)in, (fftw_complex *)out);
 }
 
-/* From values[lines][n] to coefficients[n][lines]. Odd entries of each line are first multiplied by odd_sign. */
-void EXPORT(axis_analyse)(const axis *a, const double *table, double odd_sign, const double *values,
-                          double *coefficients, size_t lines) {
+/* From values[lines][n] to coefficients[n][lines], for the lines from `first`, which is even, up to `end`.
+   Odd entries of each line are first multiplied by odd_sign. */
+void EXPORT(axis_analyse)(size_t first, size_t end, const axis *all, const double *table, double odd_sign,
+                          const double *values, double *coefficients, size_t lines, int lane) {
+  const axis *a = all + lane;
   size_t n = a->n;
   int diagonal = is_diagonal(a, table);
-  for (size_t first = 0; first < lines;) {
-    size_t pairs = (lines - first) / 2;
+  while (first < end) {
+    size_t pairs = (end - first) / 2;
     int lone = pairs == 0, count = lone ? 1 : pairs < a->block ? pairs : a->block;
     for (int b = 0; b < count; b++) {
       const double *u = values + (first + 2 * b) * n;
@@ -142,12 +149,13 @@ void EXPORT(axis_analyse)(const axis *a, const double *table, double odd_sign, c
 }
 
 /* The transpose of axis_analyse. */
-void EXPORT(axis_synthesise)(const axis *a, const double *table, double odd_sign, const double *coefficients,
-                             double *values, size_t lines) {
+void EXPORT(axis_synthesise)(size_t first, size_t end, const axis *all, const double *table, double odd_sign,
+                             const double *coefficients, double *values, size_t lines, int lane) {
+  const axis *a = all + lane;
   size_t n = a->n;
   int diagonal = is_diagonal(a, table);
-  for (size_t first = 0; first < lines;) {
-    size_t pairs = (lines - first) / 2;
+  while (first < end) {
+    size_t pairs = (end - first) / 2;
     int lone = pairs == 0, count = lone ? 1 : pairs < a->block ? pairs : a->block;
     if (lone) to_spectra(a, table, coefficients + first, lines, 1, 1, 0);
     else if (diagonal) to_spectra(a, table, coefficients + first, lines, count, 0, 1);

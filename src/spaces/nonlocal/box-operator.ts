@@ -8,7 +8,8 @@
  */
 import { Loop } from '../../compute/loop';
 import type { Linear } from '../../compute/combination';
-import { Workspace, type Doubles } from '../../compute/workspace';
+import { teamWorkspace } from '../../compute/threads/team';
+import type { Doubles } from '../../compute/workspace';
 import { forEachPoint, quadratureWeights, type Grid } from '../grid';
 import { corner, gather, Mirror } from '../mirror';
 import { SpectralSpace } from '../spectral';
@@ -56,7 +57,7 @@ class Surround {
 }
 
 export class BoxOperator {
-  readonly workspace = new Workspace();
+  readonly workspace = teamWorkspace();
   /** w */
   readonly weights: Doubles;
   /** No eigenvalue exceeds this. */
