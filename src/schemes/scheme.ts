@@ -1,6 +1,8 @@
 /** What the time loop and the builder know of a scheme, whatever its equation and its space. */
 import type { Expression } from '../compute/expression';
 import type { Model } from '../models/model';
+import type { Curve } from '../spaces/curves/curve';
+import type { Polygon } from '../spaces/curves/polygon';
 import type { Fields } from '../spaces/field';
 import type { Grid, GridSettings, Placement } from '../spaces/grid';
 import type { Checks } from '../support/check';
@@ -14,7 +16,7 @@ export interface Moment {
 
 /** Something that casts doubt on a run's result. */
 export interface Warning {
-  /** `'factor-drift'`, `'energy-rise'`, `'mass-drift'`, `'fallback'` or `'unresolved'`. A run has at most one of each. */
+  /** `'factor-drift'`, `'energy-rise'`, `'mass-drift'`, `'fallback'`, `'unresolved'` or `'crossing'`. A run has at most one of each. */
   readonly code: string;
   readonly message: string;
 }
@@ -48,6 +50,8 @@ export interface Integrator {
   /** What is doubtful about the present state. Called at the end of a run. */
   warnings(): Warning[];
   fields(): Fields;
+  /** The curves of a sharp-interface model, which has no fields. */
+  curves?(): Curve[];
   checkpoint(): Checkpoint;
 }
 
@@ -56,6 +60,8 @@ export interface Setup<Options> {
   readonly grid: Grid;
   /** A solution for each field, in `x`, `y`, `z` and `t`, that the source is to make exact. */
   readonly exact?: Readonly<Record<string, Expression>>;
+  /** The start of a sharp-interface model, whose grid is their arc length. A run that was loaded lacks it. */
+  readonly curves?: readonly Polygon[];
   readonly options: Options;
 }
 
@@ -99,6 +105,8 @@ export interface Scheme<Name extends string = string, Options extends object = o
   placement?(model: Model, grid: GridSettings): Placement[] | undefined;
   /** The doubles of WebAssembly memory that a run needs, at most. */
   footprint(setup: Setup<Options>): number;
+  /** The default step and end time, if they depend on more than the model. */
+  plan?(setup: Setup<Options>): { dt: number; until: number };
   /** Starts at time 0. `dt` is the first step, on which defaults may depend. */
   begin(setup: Setup<Options>, initial: Fields, dt: number): Integrator;
   resume(setup: Setup<Options>, checkpoint: Checkpoint): Integrator;

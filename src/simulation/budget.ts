@@ -29,7 +29,7 @@ export function checkWorkspace(system: System): void {
 }
 
 export function checkRecords({ model, grid }: System, snapshots: number, rows: number): void {
-  const needed = 8 * snapshots * model.fields.length * grid.points;
+  const needed = 8 * snapshots * (model.curves ? 2 : model.fields.length) * grid.points;
   const limit = needed > 0 ? SNAPSHOT_SHARE * totalMemory() : 0;
   if (needed > limit) {
     refuse(

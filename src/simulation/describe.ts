@@ -26,7 +26,9 @@ function rows(choices: Choices): [string, string][] {
     ['model', listed(model.options)],
     [
       'grid',
-      `${grid}${grid.dealias ? ', dealiased' : ''}${grid.nyquist === 'zero' ? ', Nyquist mode dropped' : ''}`,
+      model.curves
+        ? `${grid.n[0]} segments`
+        : `${grid}${grid.dealias ? ', dealiased' : ''}${grid.nyquist === 'zero' ? ', Nyquist mode dropped' : ''}`,
     ],
     exact ? ['exact', listed(exact)] : ['initial', starts.join('; ')],
     ['scheme', `${scheme.name} (${listed(scheme.withDefaults(options))})`],

@@ -10,6 +10,8 @@ const FACTOR_DRIFT = 0.1;
 const ENERGY_RISE = 1e-3;
 /** The drift of a conserved mean that is noticeable, as a share of the field's size. */
 const MASS_DRIFT = 1e-4;
+/** The same for the area within curves, which their scheme keeps only approximately. */
+const AREA_DRIFT = 0.01;
 
 const at = (time: number): string => `at t = ${formatNumber(time)}`;
 
@@ -62,6 +64,7 @@ export class Health {
   checkRow(row: Readonly<Record<string, number>>): void {
     if (this.dissipated) this.checkEnergy(row[this.dissipated], this.log.at(this.dissipated, 0), row.time);
     for (const field of this.conserved) this.checkMass(row, field);
+    if (this.system.model.curves) this.checkArea(row.mass, this.log.at('mass', 0), row.time);
   }
 
   private checkEnergy(value: number, first: number, time: number): void {
@@ -70,8 +73,16 @@ export class Health {
     if (value - lowest <= ENERGY_RISE * Math.min(first - lowest, Math.abs(lowest)) + rounding) return;
     const message =
       `The energy rose from ${formatNumber(lowest)} to ${formatNumber(value)} ${at(time)}, which the equation ` +
-      'does not allow. Shorten dt, or add a stabilizer.';
+      `does not allow. Shorten dt, or ${this.system.model.curves ? 'raise n' : 'add a stabilizer'}.`;
     this.warn({ code: 'energy-rise', message });
+  }
+
+  private checkArea(area: number, first: number, time: number): void {
+    if (Math.abs(area - first) <= AREA_DRIFT * first) return;
+    const message =
+      `The area, which the equation conserves, went from ${formatNumber(first)} to ${formatNumber(area)} ${at(time)}. ` +
+      'The curve can look smooth and yet be wrong. Shorten dt; if that does not help, raise n too.';
+    this.warn({ code: 'mass-drift', message });
   }
 
   private checkMass(row: Readonly<Record<string, number>>, field: string): void {

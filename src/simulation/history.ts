@@ -9,7 +9,7 @@ export interface History {
   energy: number[];
   /** The energy that the scheme keeps from rising; the original one if it has none of its own. */
   modifiedEnergy: number[];
-  /** The integral of the first field. A later field `v` has `mass_v`, `min_v` and `max_v`. */
+  /** The integral of the first field. A later field `v` has `mass_v`, `min_v` and `max_v`. For curves, their area and the extremes of y. */
   mass: number[];
   min: number[];
   max: number[];

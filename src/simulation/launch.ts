@@ -3,7 +3,6 @@ import { threadsFor, withThreads, type Share } from '../compute/threads/team';
 import { roundDown } from '../models/estimate';
 import { NonFinite } from '../problems/problem';
 import type { Integrator } from '../schemes/scheme';
-import type { Fields } from '../spaces/field';
 import { settingsOf } from '../spaces/grid';
 import { reject } from '../support/check';
 import { PhasefieldError } from '../support/errors';
@@ -13,13 +12,16 @@ import type { Outcome, Plan, Settings } from './outcome';
 import { Recorder } from './recorder';
 import type { RunOptions } from './run-options';
 import { Schedule } from './snapshots';
-import { initialFields, shapesOf, systemOf, type Choices, type System } from './system';
+import { solutionOf, type Solution } from './solution';
+import { initialFields, outlineOf, shapesOf, systemOf, type Choices, type System } from './system';
 import { TimeLoop } from './time-loop';
 
 export type Ended = ReturnType<TimeLoop['run']>;
 
 /** The step and end time of a run that names none. */
-export function defaultPlan({ model, scheme, options }: System): Plan {
+export function defaultPlan(system: System): Plan {
+  const { model, scheme, options } = system;
+  if (scheme.plan) return scheme.plan(system);
   const { dt, until } = model.defaults;
   const { stepShare } = scheme.traits(options);
   return { dt: stepShare === 1 ? dt : roundDown(stepShare * dt), until };
@@ -34,10 +36,11 @@ export function describeSystem(
     name,
     choices.exact ? { shape: 'exact' } : settings,
   ]);
+  const outline = outlineOf(choices);
   return {
     model: { name: model.name, ...model.options },
     grid: settingsOf(grid),
-    initial: Object.fromEntries(starts),
+    initial: outline ? { curves: outline.settings } : Object.fromEntries(starts),
     ...(choices.exact && { exact: choices.exact.formulas }),
     scheme: { name: scheme.name, ...options },
   };
@@ -81,13 +84,13 @@ function prepare(system: System, plan: Plan, before?: Outcome): { clock: Clock; 
   return { clock, schedule };
 }
 
-/** The loop at time 0; and, for a run that ends there, its fields. Those of a longer run are not held on to. */
+/** The loop at time 0; and, for a run that ends there, its state. That of a longer run is not held on to. */
 function loopAtStart(
   choices: Choices,
   chosen: System,
   options: RunOptions,
   share: Share,
-): { loop: TimeLoop; unmoved?: Fields } {
+): { loop: TimeLoop; unmoved?: Solution } {
   const plan = { ...defaultPlan(chosen), ...planOf(options) };
   const { snapshots } = plan;
   if (options.until === undefined && Array.isArray(snapshots) && snapshots.length > 0)
@@ -108,7 +111,7 @@ function loopAtStart(
     throw new PhasefieldError('argument', `The run cannot start. ${reason}`);
   }
   // The scheme's own copy of the start has been through a transform, and differs by rounding.
-  const first = chosen.grid.dealias ? integrator.fields() : fields;
+  const first = chosen.grid.dealias || chosen.curves ? solutionOf(integrator) : { fields, curves: [] };
   recorder.takeSnapshots(0, () => first);
   const system = { ...chosen, options: integrator.options };
   const settings = { ...describeSystem(choices, system), ...plan, dt: clock.state.dt };
@@ -121,7 +124,7 @@ export function begin(choices: Choices, options: RunOptions): Ended {
   return withThreads(threadsFor(system.grid.points, options.threads), (share) => {
     const { loop, unmoved } = loopAtStart(choices, system, options, share);
     const ended = loop.run();
-    return unmoved ? { outcome: { ...ended.outcome, fields: unmoved } } : ended;
+    return unmoved ? { outcome: { ...ended.outcome, ...unmoved } } : ended;
   });
 }
 
@@ -153,7 +156,7 @@ export function resume(before: Outcome, options: RunOptions): Ended {
   return withThreads(threadsFor(system.grid.points, plan.threads), (share) => {
     const integrator = share(() => system.scheme.resume(system, before.checkpoint));
     const recorder = new Recorder(system, integrator, clock, schedule, plan.record, before);
-    recorder.takeSnapshots(before.log.at('time', -1), () => integrator.fields());
+    recorder.takeSnapshots(before.log.at('time', -1), () => solutionOf(integrator));
     const { model, grid, initial, exact, scheme } = before.settings;
     const settings = { model, grid, initial, ...(exact && { exact }), scheme, ...plan, dt: clock.state.dt };
     return new TimeLoop(system, settings, options, clock, recorder, integrator).run();

@@ -11,6 +11,7 @@ import { checkGridOptions, Grid, type GridSettings } from '../spaces/grid';
 import { checkOptions, oneOf, text } from '../support/check';
 import { PhasefieldError } from '../support/errors';
 import { readBytes } from '../support/node';
+import { FINAL, readCurves } from './curve-files';
 import { Log } from './history';
 import type { Outcome } from './outcome';
 import { Run } from './run';
@@ -72,16 +73,15 @@ function outcomeOf(meta: Meta, entries: Entries, own: Own): Outcome {
   const times = array('snapshot_times');
   const frame = (name: string, i: number): Float64Array =>
     array(`snapshots/${name}`, times.length * grid.points).slice(i * grid.points, (i + 1) * grid.points);
+  const curvesAt = model.curves ? readCurves(array, model.curves) : () => [];
   const { settings, ending, steps, warnings, clock } = meta;
   return {
     ...{ system, settings, ending, steps, warnings, clock },
     fields: fieldsOf((name) => array(`fields/${name}`, grid.points)),
+    curves: curvesAt(FINAL),
     log: Log.from(group('history/', array('history/time').length)),
     snapshots: Array.from(times, (time, i) =>
-      snapshotOf(
-        time,
-        fieldsOf((name) => frame(name, i)),
-      ),
+      snapshotOf(time, { fields: fieldsOf((name) => frame(name, i)), curves: curvesAt(i) }),
     ),
     checkpoint: { data: meta.state, arrays: group('state/') },
   };

@@ -1,11 +1,11 @@
 /** All that a run leaves behind. `Run` presents it, and save.ts writes it to a file. */
 import type { Checkpoint, Warning } from '../schemes/scheme';
-import type { Fields } from '../spaces/field';
 import type { GridSettings } from '../spaces/grid';
 import type { ClockState } from './clock';
 import type { Log } from './history';
 import type { RunOptions } from './run-options';
 import type { Snapshot } from './snapshots';
+import type { Solution } from './solution';
 import type { System } from './system';
 
 type Named = { readonly name: string } & Readonly<Record<string, unknown>>;
@@ -34,12 +34,11 @@ export interface Settings extends Plan {
 /** Why a run ended: it reached `until`, became `steady`, met `stopWhen`, was cut short, or (in a checkpoint) has not yet. */
 export type Ending = 'until' | 'steady' | 'condition' | 'interrupted' | 'diverged' | 'running';
 
-export interface Outcome {
+export interface Outcome extends Solution {
   readonly system: System;
   readonly settings: Settings;
   readonly ending: Ending;
   readonly steps: number;
-  readonly fields: Fields;
   /** Its last row is the present state. */
   readonly log: Log;
   readonly snapshots: readonly Snapshot[];

@@ -1,12 +1,12 @@
 /** Keeps a run's history, snapshots and warnings as it goes. */
 import { NonFinite } from '../problems/problem';
 import type { Integrator } from '../schemes/scheme';
-import type { Fields } from '../spaces/field';
 import type { Clock } from './clock';
 import { Health } from './health';
 import { Log, USUAL_ROWS } from './history';
 import type { Outcome } from './outcome';
 import { snapshotOf, type Schedule, type Snapshot } from './snapshots';
+import { solutionOf, type Solution } from './solution';
 import type { System } from './system';
 
 /** However little is logged, the energy and the mass are looked at after this many steps. */
@@ -52,14 +52,14 @@ export class Recorder {
     const row = this.row(integrator);
     this.health.checkRow(row);
     if (isLogged) this.append(row);
-    if (isWanted) this.takeSnapshots(row.time, () => integrator.fields());
+    if (isWanted) this.takeSnapshots(row.time, () => solutionOf(integrator));
   }
 
   /** Takes the snapshots that are due at `time`. */
-  takeSnapshots(time: number, fields: () => Fields): void {
+  takeSnapshots(time: number, solution: () => Solution): void {
     const due = this.schedule.pass(time + this.clock.slack);
     if (due === 0 || (this.schedule.isRegular && this.snapshots.at(-1)?.time === time)) return;
-    const snapshot = snapshotOf(time, fields());
+    const snapshot = snapshotOf(time, solution());
     for (let i = 0; i < (this.schedule.isRegular ? 1 : due); i++) this.snapshots.push(snapshot);
   }
 
@@ -71,7 +71,7 @@ export class Recorder {
     if (!isFinal) return { log, snapshots: this.snapshots, warnings: this.health.warnings };
     const snapshots = this.snapshots.filter(({ time }) => time <= row.time);
     if (this.schedule.isRegular && snapshots.at(-1)?.time !== row.time)
-      snapshots.push(snapshotOf(row.time, integrator.fields()));
+      snapshots.push(snapshotOf(row.time, solutionOf(integrator)));
     this.health.checkRow(row);
     for (const warning of integrator.warnings()) this.health.conclude(warning);
     return { log, snapshots, warnings: this.health.warnings };

@@ -4,10 +4,12 @@ import { gridPanel, type FieldPlotOptions } from '../display/grid-panel';
 import { spread } from '../display/resample';
 import type { LinesPanel, Panel, Series } from '../display/spec';
 import { formatNumber } from '../display/text';
-import { gridData, type Fields } from '../spaces/field';
+import { curvePanel, planePanel } from '../spaces/curves/curve';
+import { gridData } from '../spaces/field';
 import { PhasefieldError } from '../support/errors';
 import type { History } from './history';
 import type { Snapshot } from './snapshots';
+import type { Solution } from './solution';
 
 export interface RunPlotOptions extends FieldPlotOptions {
   /** The name of the one field to show. Default: all. */
@@ -30,11 +32,12 @@ const MOST_PANELS = 24;
 
 const when = (time: number): string => `t = ${formatNumber(time)}`;
 
-function fieldPanels(
-  fields: Fields,
+function panelsOf(
+  { fields, curves }: Solution,
   time: number,
   { field: only, title, ...options }: RunPlotOptions,
 ): Panel[] {
+  if (curves.length > 0) return [curvePanel(curves, { ...options, title: title ?? when(time) })];
   const shown = Object.entries(fields).filter(([name]) => only === undefined || name === only);
   return shown.map(([name, field]) => {
     const caption = shown.length > 1 ? `${name}, ${when(time)}` : (title ?? when(time));
@@ -42,8 +45,8 @@ function fieldPanels(
   });
 }
 
-export function fieldsFigure(fields: Fields, time: number, options: RunPlotOptions = {}): Figure {
-  const panels = fieldPanels(fields, time, options);
+export function solutionFigure(solution: Solution, time: number, options: RunPlotOptions = {}): Figure {
+  const panels = panelsOf(solution, time, options);
   return new Figure({ title: panels.length > 1 ? options.title : undefined, panels });
 }
 
@@ -60,13 +63,19 @@ export function snapshotsFigure(
   { title, ...options }: RunPlotOptions,
 ): Figure {
   needSnapshots(snapshots, 'plotSnapshots');
-  const perTime = fieldPanels(snapshots[0].fields, 0, options).length;
+  const perTime = panelsOf(snapshots[0], 0, options).length;
   const shown = spread(snapshots.length, Math.max(2, Math.floor(MOST_PANELS / perTime))).map(
     (i) => snapshots[i],
   );
   const count = shown.length;
   const notes = count < snapshots.length ? [`${count} of ${snapshots.length} snapshots are shown.`] : [];
-  const byTime = shown.map(({ fields, time }) => fieldPanels(fields, time, options));
+  if (shown[0].curves.length > 0) {
+    const series = shown.flatMap(({ curves, time }) =>
+      curves.map(({ x, y }) => ({ name: when(time), x, y })),
+    );
+    return new Figure({ title, notes, panels: [planePanel(series, options)] });
+  }
+  const byTime = shown.map((snapshot) => panelsOf(snapshot, snapshot.time, options));
   const byField = byTime[0].map((_, i) => byTime.map((panels) => panels[i]));
   if (byTime[0][0].kind !== 'lines') {
     const columns = perTime > 1 && count <= 6 ? count : undefined;
@@ -82,9 +91,9 @@ export function snapshotsFigure(
 
 export function animation(snapshots: readonly Snapshot[], { title, ...options }: RunPlotOptions): Figure {
   needSnapshots(snapshots, 'animate');
-  const frames = snapshots.map(({ fields, time }) => ({
-    label: when(time),
-    panels: fieldPanels(fields, time, options),
+  const frames = snapshots.map((snapshot) => ({
+    label: when(snapshot.time),
+    panels: panelsOf(snapshot, snapshot.time, options),
   }));
   return new Figure({ title, panels: frames[frames.length - 1].panels, frames });
 }

@@ -1,4 +1,5 @@
 /** The options of `run` and `continue`. */
+import type { Curve } from '../spaces/curves/curve';
 import type { Field, Fields } from '../spaces/field';
 import {
   boolean,
@@ -29,6 +30,8 @@ export interface State {
   readonly field: Field;
   /** A copy of each field, by name. */
   readonly fields: Fields;
+  /** A copy of each piece of a sharp-interface run. */
+  readonly curves: readonly Curve[];
 }
 
 export type Snapshots = readonly number[] | { readonly every: number };
@@ -57,7 +60,7 @@ export interface RunOptions {
   tolerance?: number;
   /** The longest step that `tolerance` may choose. Default: no limit. */
   maxDt?: number;
-  /** Ends the run early once the root mean square of `phi_t` falls below this. Default: never. */
+  /** Ends the run early once the root mean square of `phi_t`, or of a curve's normal speed, falls below this. Default: never. */
   steady?: number;
   /** Ends the run early once this returns true. It is asked after every step. Default: never. */
   stopWhen?: (state: State) => boolean;

@@ -4,17 +4,19 @@ import { fieldPlotChecks } from '../display/grid-panel';
 import { formatNumber } from '../display/text';
 import { exactFields } from '../schemes/observations';
 import type { Warning } from '../schemes/scheme';
+import { curvePlotChecks, type Curve } from '../spaces/curves/curve';
 import { checkNorm, distance, type Field, type Fields, type Norm } from '../spaces/field';
 import { boolean, checkOptions, oneOf, text } from '../support/check';
 import { PhasefieldError } from '../support/errors';
 import type { History } from './history';
 import { resume, type Ended } from './launch';
 import type { Ending, Outcome, Settings } from './outcome';
-import { animation, energyPanel, fieldsFigure, snapshotsFigure } from './run-figures';
+import { animation, energyPanel, snapshotsFigure, solutionFigure } from './run-figures';
 import type { EnergyPlotOptions, RunPlotOptions } from './run-figures';
 import { checkRunOptions, type RunOptions } from './run-options';
 import { saveOutcome } from './save';
 import type { Snapshot } from './snapshots';
+import { firstField } from './solution';
 
 /** The error of a run that diverged or was interrupted. */
 export interface StoppedError extends PhasefieldError {
@@ -32,11 +34,11 @@ export class Run {
   readonly dt: number;
   /** The original energy, now. */
   readonly energy: number;
-  /** The first field, now. */
-  readonly field: Field;
   /** Each field by name, now. */
   readonly fields: Fields;
-  /** The fields at the times that `snapshots` asked for. */
+  /** The pieces of a sharp-interface run, now, which has these in place of fields. */
+  readonly curves: readonly Curve[];
+  /** The fields or curves at the times that `snapshots` asked for. */
   readonly snapshots: Snapshot[];
   /** Signs that the result is wrong although the run is stable. A healthy run has none. */
   readonly warnings: Warning[];
@@ -55,11 +57,16 @@ export class Run {
     this.dt = settings.tolerance === undefined ? settings.dt : log.at('dt', -1);
     this.energy = log.at('energy', -1);
     this.fields = { ...outcome.fields };
-    this.field = Object.values(this.fields)[0];
+    this.curves = [...outcome.curves];
     this.snapshots = [...outcome.snapshots];
     this.warnings = [...outcome.warnings];
     this.settings = JSON.parse(JSON.stringify(settings)) as Settings;
     this.ending = outcome.ending;
+  }
+
+  /** The first field, now. */
+  get field(): Field {
+    return firstField(this.fields);
   }
 
   /** The columns `time`, `dt`, `energy`, `modifiedEnergy`, `mass`, `min`, `max`, and the scheme's own scalars. */
@@ -100,12 +107,12 @@ export class Run {
     saveOutcome(this.#outcome, text(path, 'save: path'));
   }
 
-  /** The fields, now. */
+  /** The fields or curves, now. */
   plot(options?: RunPlotOptions): Figure {
-    return fieldsFigure(this.fields, this.time, this.#plotOptions(options, 'plot'));
+    return solutionFigure(this, this.time, this.#plotOptions(options, 'plot'));
   }
 
-  /** The snapshots side by side on one colour scale; in 1D, as curves in one panel. */
+  /** The snapshots side by side on one colour scale; curves and 1D fields, overlaid in one panel. */
   plotSnapshots(options?: RunPlotOptions): Figure {
     return snapshotsFigure(this.snapshots, this.#plotOptions(options, 'plotSnapshots'));
   }
@@ -145,13 +152,15 @@ export class Run {
     const { stepper } = this.settings.scheme;
     const steps =
       this.settings.tolerance === undefined ? `steps of ${formatNumber(this.dt)}` : 'adaptive steps';
+    const size = model.curves ? `${grid.n[0]} segments` : grid.shape.join(' × ');
     return (
-      `${model.title}, ${scheme.name}${stepper ? ` ${stepper}` : ''}, ${grid.shape.join(' × ')}: t = ${formatNumber(this.time)} ` +
+      `${model.title}, ${scheme.name}${stepper ? ` ${stepper}` : ''}, ${size}: t = ${formatNumber(this.time)} ` +
       `after ${this.steps} ${steps}, energy ${formatNumber(this.energy)}${this.ending === 'until' ? '' : ` (${this.ending})`}`
     );
   }
 
   #plotOptions(options: unknown, where: string): RunPlotOptions {
+    if (this.curves.length > 0) return checkOptions(options, where, curvePlotChecks);
     return checkOptions<RunPlotOptions>(options, where, {
       ...fieldPlotChecks,
       field: oneOf(Object.keys(this.fields)),

@@ -5,6 +5,7 @@ import type { Warning } from '../schemes/scheme';
 import { AXIS_NAMES, type Placement } from '../spaces/grid';
 import { writeAtomically } from '../support/node';
 import type { ClockState } from './clock';
+import { curveEntries } from './curve-files';
 import type { Ending, Outcome, Settings } from './outcome';
 
 export const FORMAT = 'phasefield-run';
@@ -49,7 +50,8 @@ export function saveOutcome(outcome: Outcome, path: string): void {
     state: checkpoint.data,
   };
   const entries: Record<string, NdArray | string> = { meta: JSON.stringify(meta) };
-  axes.forEach((axis, i) => (entries[AXIS_NAMES[i]] = vector(axis)));
+  if (system.model.curves) Object.assign(entries, curveEntries(outcome));
+  else axes.forEach((axis, i) => (entries[AXIS_NAMES[i]] = vector(axis)));
   for (const [name, column] of Object.entries(log.toHistory())) entries[`history/${name}`] = vector(column);
   for (const [name, values] of Object.entries(checkpoint.arrays))
     entries[`state/${name}`] = { values, shape: [values.length] };

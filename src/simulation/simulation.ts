@@ -3,6 +3,7 @@ import type { Model } from '../models/model';
 import { MODELS } from '../models/registry';
 import type { OwnScheme } from '../schemes/own/definition';
 import { chooseScheme, type SchemeName, type SchemeOptions } from '../schemes/registry';
+import { toOutline, type CurveStart } from '../spaces/curves/outline';
 import { checkGridOptions, type GridOptions } from '../spaces/grid';
 import { toShape, type Start } from '../spaces/initial';
 import { isRecord, keyedBy, text, type Check } from '../support/check';
@@ -11,7 +12,7 @@ import { simulationBundle, simulationText } from './describe';
 import { begin } from './launch';
 import { finish, type Run } from './run';
 import { checkRunOptions, type RunOptions } from './run-options';
-import { parseExact, type Choices } from './system';
+import { checkCurveGrid, parseExact, type Choices } from './system';
 
 const choicesBySimulation = new WeakMap<Simulation, Choices>();
 
@@ -31,17 +32,25 @@ export class Simulation {
     choicesBySimulation.set(this, choices);
   }
 
-  /** Sets the box and its points: `.grid({ n: [256, 128], size: [2, 1] })`. A second call merges into the first. */
+  /**
+   * Sets the box and its points: `.grid({ n: [256, 128], size: [2, 1] })`. A second call merges into the first.
+   * A sharp-interface model takes only `n`, its number of segments.
+   */
   grid(options: GridOptions): Simulation {
-    return this.#with({ grid: { ...choicesOf(this).grid, ...checkGridOptions(options) } });
+    const { model, grid } = choicesOf(this);
+    return this.#with({ grid: { ...grid, ...(model.curves ? checkCurveGrid : checkGridOptions)(options) } });
   }
 
   /**
    * Sets the state at time 0: a formula in `x`, `y`, `z`; a function of them; a number; a field (whose grid is then the
    * default); or a shape such as `field.noise()`. For several fields, give an object by name; the rest keep their default.
+   *
+   * A sharp-interface model takes the corners `[[x, y], ...]` of a polygon, a function `s => [x, y]` for `s` from 0 to 1,
+   * or the curves of a run. A curve with both ends on y = 0 is an island on the substrate; any other is closed.
    */
-  initial(start: Start | Readonly<Record<string, Start>>): Simulation {
+  initial(start: Start | Readonly<Record<string, Start>> | CurveStart): Simulation {
     const { model } = choicesOf(this);
+    if (model.curves) return this.#with({ outline: toOutline(start) });
     return this.#with({
       initial: byField(model, start, 'initial', (value, label) => toShape(value, label, model.parameters)),
     });

@@ -1,20 +1,23 @@
 /** The times at which a run keeps its fields. */
-import type { Field, Fields } from '../spaces/field';
+import type { Field } from '../spaces/field';
 import { reject } from '../support/check';
 import { tidy } from './clock';
 import type { Snapshots } from './run-options';
+import { firstField, type Solution } from './solution';
 
-export interface Snapshot {
+export interface Snapshot extends Solution {
   /** The true time of the step at which it was taken. */
   readonly time: number;
   /** The first field. */
   readonly field: Field;
-  /** Each field, by name. */
-  readonly fields: Fields;
 }
 
-export function snapshotOf(time: number, fields: Fields): Snapshot {
-  return { time, field: Object.values(fields)[0], fields };
+export function snapshotOf(time: number, { fields, curves }: Solution): Snapshot {
+  if (curves.length === 0) return { time, field: firstField(fields), fields, curves };
+  // Not enumerable, so that the snapshot can be printed and copied.
+  return Object.defineProperty({ time, fields, curves }, 'field', {
+    get: () => firstField(fields),
+  }) as Snapshot;
 }
 
 /** The wanted times from `start` to `until`, in order. They are worked out one by one, as there may be very many. */

@@ -5,17 +5,22 @@ import type { Model } from '../models/model';
 import { chooseScheme, type SchemeChoice } from '../schemes/registry';
 import { exactFields } from '../schemes/observations';
 import type { Scheme, Setup } from '../schemes/scheme';
+import type { Outline } from '../spaces/curves/outline';
+import { FEWEST_SEGMENTS, lengthOf, total } from '../spaces/curves/polygon';
 import { Field, type Fields } from '../spaces/field';
 import { AXIS_NAMES, dimensionOf, Grid, type GridOptions, type GridSettings } from '../spaces/grid';
 import { toShape } from '../spaces/initial';
 import { checkAxes, checkFinite } from '../spaces/sample';
 import type { GridHints, Shape } from '../spaces/shape';
+import { checkOptions, integer } from '../support/check';
 
 /** What the calls on a simulation have said so far. */
 export interface Choices {
   readonly model: Model;
   readonly grid: GridOptions;
   readonly initial: Readonly<Record<string, Shape>>;
+  /** In place of `initial`, for a sharp-interface model. */
+  readonly outline?: Outline;
   readonly exact?: ExactSolution;
   readonly scheme?: SchemeChoice;
 }
@@ -37,6 +42,8 @@ const DEFAULT_POINTS = [
   [32, 64],
 ];
 
+const MOST_SEGMENTS = 100_000;
+
 /** The next of 2^k and 3 x 2^k. */
 function convenient(n: number): number {
   const power = 2 ** Math.ceil(Math.log2(n));
@@ -56,6 +63,26 @@ export function shapesOf({ model, initial }: Choices): Record<string, Shape> {
   const shapeOf = (name: string): Shape =>
     initial[name] ?? toShape(model.defaults.initial[name], 'initial', model.parameters);
   return Object.fromEntries(model.fields.map((name) => [name, shapeOf(name)]));
+}
+
+/** The start of a sharp-interface model: the user's, or else the model's. */
+export const outlineOf = ({ model, outline }: Choices): Outline | undefined => outline ?? model.curves?.start;
+
+/** Curves need no box: their grid has only the number of segments. */
+export function checkCurveGrid(options: unknown): GridOptions {
+  const segments = integer(FEWEST_SEGMENTS, MOST_SEGMENTS);
+  return checkOptions<{ n: number }>(options, 'The grid of a sharp-interface model', {
+    n: (value, name) => segments(Array.isArray(value) && value.length === 1 ? value[0] : value, name),
+  });
+}
+
+/** The starting curves, and their arc length as a grid. */
+function curvesOn(outline: Outline, n = outline.segments): Pick<System, 'grid' | 'curves'> {
+  const curves = outline.sample(n);
+  const boundary = curves.every(({ closed }) => closed) ? 'periodic' : 'no-flux';
+  const size = [total(curves, lengthOf)];
+  const grid = new Grid({ n: [n], size, origin: [0], boundary: [boundary], nyquist: 'keep', dealias: false });
+  return { grid, curves };
 }
 
 function gridSettings({ model, grid, initial, exact }: Choices): GridSettings {
@@ -102,6 +129,8 @@ export function systemOf(choices: Choices): System {
   const { model, exact } = choices;
   const { name, options: usual } = model.defaults.scheme;
   const { scheme, options } = choices.scheme ?? chooseScheme(model, name, usual);
+  const outline = outlineOf(choices);
+  if (outline) return { model, scheme, options, ...curvesOn(outline, choices.grid.n as number | undefined) };
   const settings = gridSettings(choices);
   const grid = new Grid(settings, scheme.placement?.(model, settings));
   for (const solution of Object.values(exact?.expressions ?? {}))

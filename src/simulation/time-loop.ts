@@ -3,6 +3,7 @@ import { bundleOf } from '../display/bundle';
 import { formatNumber } from '../display/text';
 import { NonFinite } from '../problems/problem';
 import type { Integrator, Moment } from '../schemes/scheme';
+import type { Curve } from '../spaces/curves/curve';
 import type { Field, Fields } from '../spaces/field';
 import { PhasefieldError } from '../support/errors';
 import type { Progress } from '../support/host';
@@ -10,9 +11,10 @@ import type { Clock } from './clock';
 import type { Ending, Outcome, Settings } from './outcome';
 import { supervised, type Meter } from './progress';
 import type { Recorder } from './recorder';
-import { fieldsFigure } from './run-figures';
+import { solutionFigure } from './run-figures';
 import type { RunOptions, State } from './run-options';
 import { saveOutcome } from './save';
+import { firstField, solutionOf, type Solution } from './solution';
 import type { System } from './system';
 
 const REMEDY = 'Shorten dt, add a stabilizer, or let a tolerance choose the steps.';
@@ -24,7 +26,7 @@ class PresentState implements State {
   readonly dt: number;
   readonly #integrator: Integrator;
   #energy?: number;
-  #fields?: Fields;
+  #solution?: Solution;
 
   constructor(integrator: Integrator, time: number) {
     this.time = time;
@@ -38,11 +40,15 @@ class PresentState implements State {
   }
 
   get fields(): Fields {
-    return (this.#fields ??= this.#present().fields());
+    return (this.#solution ??= solutionOf(this.#present())).fields;
+  }
+
+  get curves(): readonly Curve[] {
+    return (this.#solution ??= solutionOf(this.#present())).curves;
   }
 
   get field(): Field {
-    return Object.values(this.fields)[0];
+    return firstField(this.fields);
   }
 
   #present(): Integrator {
@@ -138,7 +144,7 @@ export class TimeLoop {
       ...{ system, settings, ending },
       ...this.recorder.summary(integrator, ending !== 'running'),
       steps: integrator.now.steps,
-      fields: integrator.fields(),
+      ...solutionOf(integrator),
       clock: this.clock.state,
       checkpoint: integrator.checkpoint(),
     };
@@ -153,7 +159,7 @@ export class TimeLoop {
     const { until } = this.settings;
     const { time, steps } = integrator.now;
     const speed = (1000 * (steps - start.steps)) / (performance.now() - this.startedAt);
-    const picture = (): Record<string, unknown> => bundleOf(fieldsFigure(integrator.fields(), time));
+    const picture = (): Record<string, unknown> => bundleOf(solutionFigure(solutionOf(integrator), time));
     return {
       fraction: (time - start.time) / (until - start.time),
       detail: `t = ${formatNumber(time, 'general', 4)} of ${formatNumber(until)}, ${Number(speed.toPrecision(3))} steps/s`,
