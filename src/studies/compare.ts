@@ -139,9 +139,9 @@ export function compare(simulation: Simulation, options: CompareOptions): Compar
   );
   inStages([{ weight: standard.weight, run: () => void standard.compute() }, ...stages]);
 
-  const { fields, run: reference, description: against } = standard.compute();
+  const { solution, run: reference, description: against } = standard.compute();
   const results = trials.map((tried): Compared => ({
-    errors: tried.map(({ run }) => errorOf(run, fields, norm)),
+    errors: tried.map(({ run }) => errorOf(run, solution, norm)),
     seconds: tried.map(({ seconds }) => seconds),
     runs: tried.map(({ run }) => run),
   }));

@@ -4,8 +4,9 @@ import { defaultPlan } from '../simulation/launch';
 import { inStages } from '../simulation/progress';
 import type { Run } from '../simulation/run';
 import { choicesOf, type Simulation } from '../simulation/simulation';
+import type { Solution } from '../simulation/solution';
 import { shapesOf, type System } from '../simulation/system';
-import { checkNorm, type Field, type Fields, type Norm } from '../spaces/field';
+import { checkNorm, type Field, type Norm } from '../spaces/field';
 import {
   checkOptions,
   integer,
@@ -154,7 +155,7 @@ export function convergence(simulation: Simulation, options?: ConvergenceOptions
     weight: cost(row),
     run: () => void trials.set(key, trial(onGrid(simulation, row.n), row.dt, until)),
   }));
-  let fixed: Fields | undefined;
+  let fixed: Solution | undefined;
   let description =
     against === 'exact' ? 'the exact solution' : `the same run with half the ${inSpace ? 'spacing' : 'step'}`;
   if (isComputed(against))
@@ -166,14 +167,15 @@ export function convergence(simulation: Simulation, options?: ConvergenceOptions
     description = `${scheme ? labelOf(finer) : 'the same scheme'} with dt = ${stepOf(dt)}${n === usual && !inSpace ? '' : ` and n = ${n}`}`;
     stages.unshift({
       weight: cost({ n, dt }),
-      run: () => void (fixed = referenceRun(finer, dt, until).fields),
+      run: () => void (fixed = referenceRun(finer, dt, until)),
     });
   }
   inStages(stages);
 
   const measured = rows.map((row): Measured => {
     const { run, dt } = trials.get(keyOf(row)) as Trial;
-    const target = fixed ?? (against === 'exact' ? run?.exact : trials.get(keyOf(halved(row)))?.run?.fields);
+    const exact = against === 'exact' ? run?.exact : undefined;
+    const target = fixed ?? (exact ? { fields: exact, curves: [] } : trials.get(keyOf(halved(row)))?.run);
     const error = errorOf(run, target, norm);
     return { n: row.n, dt, run, error, isRounding: !!run && error <= roundingLevel(run, norm) };
   });
@@ -187,8 +189,9 @@ export function convergence(simulation: Simulation, options?: ConvergenceOptions
 }
 
 /** Rounding is white noise, so a norm with derivatives magnifies it by the highest wavenumber for each. */
-function roundingLevel({ fields, field, steps }: Run, norm: Norm): number {
-  const highest = Math.PI / Math.min(...field.grid.spacing);
+function roundingLevel(run: Run, norm: Norm): number {
+  const { n, size } = run.settings.grid;
+  const highest = Math.PI * Math.max(...n.map((count, axis) => count / size[axis]));
   const magnified = norm === 'h1' ? Math.max(1, highest) : norm === 'h2' ? Math.max(1, highest ** 2) : 1;
-  return ROUNDING * Math.sqrt(steps) * magnified * sizeOf(fields, norm === 'max' ? 'max' : 'l2');
+  return ROUNDING * Math.sqrt(run.steps) * magnified * sizeOf(run, norm === 'max' ? 'max' : 'l2');
 }

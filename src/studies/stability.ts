@@ -151,9 +151,9 @@ export function stability(simulation: Simulation, options?: StabilityOptions): S
   const stages = Object.entries(schemes).map(([label, chosen]) => ({
     weight: 2 / minDt,
     run() {
-      const { fields } = standard.compute();
+      const { solution } = standard.compute();
       const errorAt = (steps: number): number =>
-        errorOf(trial(chosen, until / steps, until).run, fields, norm) / sizeOf(fields, norm);
+        errorOf(trial(chosen, until / steps, until).run, solution, norm) / sizeOf(solution, norm);
       found[label] = search(errorAt, accuracy, Math.max(FEWEST_STEPS, stepsTo(until, minDt)));
     },
   }));

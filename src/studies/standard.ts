@@ -2,8 +2,9 @@
 import { exactFields } from '../schemes/observations';
 import { Run } from '../simulation/run';
 import type { Simulation } from '../simulation/simulation';
+import type { Solution } from '../simulation/solution';
 import type { System } from '../simulation/system';
-import type { Field, Fields } from '../spaces/field';
+import type { Field } from '../spaces/field';
 import { checkOptions, positive, type Check } from '../support/check';
 import {
   givenReference,
@@ -29,7 +30,7 @@ export interface StandardOption {
 }
 
 export interface Standard {
-  readonly fields: Fields;
+  readonly solution: Solution;
   readonly run?: Run;
   readonly description: string;
 }
@@ -52,7 +53,7 @@ export function standardFor(
 ): { weight: number; compute(): Standard } {
   if (isComputed(given)) {
     const known = {
-      fields: givenReference(given, system, until),
+      solution: givenReference(given, system, until),
       run: given instanceof Run ? given : undefined,
       description: 'the given reference',
     };
@@ -61,7 +62,10 @@ export function standardFor(
   if (!given && system.exact)
     return {
       weight: 0,
-      compute: () => ({ fields: exactFields(system, until), description: 'the exact solution' }),
+      compute: () => ({
+        solution: { fields: exactFields(system, until), curves: [] },
+        description: 'the exact solution',
+      }),
     };
   const { dt = defaultDt, scheme } = given ?? {};
   const finer = scheme ? withScheme(simulation, scheme) : withReferenceScheme(simulation);
@@ -71,7 +75,7 @@ export function standardFor(
     weight: 4 / dt,
     compute() {
       run ??= referenceRun(finer, dt, until, ROWS);
-      return { fields: run.fields, run, description: `${labelOf(finer)} with dt = ${stepOf(run.dt)}` };
+      return { solution: run, run, description: `${labelOf(finer)} with dt = ${stepOf(run.dt)}` };
     },
   };
 }

@@ -6,8 +6,11 @@ import { SCHEMES, type SchemeName, type SchemeOptions } from '../schemes/registr
 import { defaultPlan } from '../simulation/launch';
 import { Run } from '../simulation/run';
 import { choicesOf, Simulation } from '../simulation/simulation';
+import type { Solution } from '../simulation/solution';
 import { systemOf, type System } from '../simulation/system';
-import { distance, Field, type Fields, type Norm } from '../spaces/field';
+import { curveDistance } from '../spaces/curves/curve';
+import { areaOf, lengthOf, total } from '../spaces/curves/polygon';
+import { distance, Field, type Norm } from '../spaces/field';
 import { sameBox, samePoints } from '../spaces/grid';
 import { resample } from '../spaces/resample';
 import { isRecord, listOf, reject, type Check } from '../support/check';
@@ -78,20 +81,27 @@ export function referenceRun(simulation: Simulation, dt: number, until: number, 
 }
 
 /** A reference that the user has computed. */
-export function givenReference(given: Run | Field, { model }: System, until: number): Fields {
-  if (given instanceof Field) return { [model.fields[0]]: given };
+export function givenReference(given: Run | Field, { model }: System, until: number): Solution {
+  if ((given instanceof Run && given.curves.length > 0) !== (model.curves !== undefined))
+    reject(
+      'The reference',
+      given,
+      `a run with ${model.curves ? 'curves' : 'fields'}, as model.${model.name} has`,
+    );
+  if (given instanceof Field) return { fields: { [model.fields[0]]: given }, curves: [] };
   if (Math.abs(given.time - until) > 1e-12 * until)
     reject('The time of the reference run', given.time, `until = ${until}`);
-  return given.fields;
+  return given;
 }
 
 export const isComputed = (value: unknown): value is Run | Field =>
   value instanceof Run || value instanceof Field;
 
-/** The distance of a run from the reference's fields, on the reference's points; NaN if there is no run. */
-export function errorOf(run: Run | undefined, reference: Fields | undefined, norm: Norm): number {
+/** The distance of a run from the reference: for fields on the reference's points, for curves from its own; NaN if there is no run. */
+export function errorOf(run: Run | undefined, reference: Solution | undefined, norm: Norm): number {
   if (!run || !reference) return NaN;
-  const onPoints = Object.entries(reference).map(([name, { grid }]) => {
+  if (run.curves.length > 0) return curveDistance(run.curves, reference.curves, norm);
+  const onPoints = Object.entries(reference.fields).map(([name, { grid }]) => {
     const own =
       run.fields[name] ??
       reject(
@@ -101,11 +111,13 @@ export function errorOf(run: Run | undefined, reference: Fields | undefined, nor
       );
     return [name, sameBox(own.grid, grid) && !samePoints(own.grid, grid) ? resample(own, grid) : own];
   });
-  return distance(reference, Object.fromEntries(onPoints), norm);
+  return distance(reference.fields, Object.fromEntries(onPoints), norm);
 }
 
-/** The size of fields, in the same norm. */
-export function sizeOf(fields: Fields, norm: Norm): number {
+/** The size of a solution, in the same norm. That of curves is a distance of the root of their area. */
+export function sizeOf({ fields, curves }: Solution, norm: Norm): number {
+  if (curves.length > 0)
+    return Math.sqrt(total(curves, areaOf) * (norm === 'max' ? 1 : total(curves, lengthOf)));
   return Math.hypot(...Object.values(fields).map((field) => field.norm(norm)));
 }
 
