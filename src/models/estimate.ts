@@ -61,6 +61,9 @@ export function estimateDefaults(flow: Flow): ModelDefaults {
     initial: Object.fromEntries(flow.fields.map(({ name }) => [name, noise()])),
     dt,
     until: roundDown(Math.min(span, MOST_STEPS * dt)),
-    scheme: { name: 'sav', options: { stabilizer: Number(stabilizer.toPrecision(3)) } },
+    scheme: {
+      name: flow.constraints.length > 0 ? 'constrained-sav' : 'sav',
+      options: { stabilizer: Number(stabilizer.toPrecision(3)) },
+    },
   };
 }

@@ -124,7 +124,12 @@ function flowLatex({
         : flow === 'conserved'
           ? `${factor}\\Delta`
           : `-${factor}\\left[${formulaToLatex(flow)}\\right]`;
-    return `\\partial_t ${u} = ${operator}\\,\\frac{\\delta E}{\\delta ${u}}${source ? ` + \\left(${formulaToLatex(source)}\\right)` : ''}`;
+    const variation = (of: string): string => `\\frac{\\delta ${of}}{\\delta ${u}}`;
+    const mu =
+      constraints.length > 0
+        ? `\\left( ${variation('E')} - \\sum_j \\lambda_j ${variation('H_j')} \\right)`
+        : variation('E');
+    return `\\partial_t ${u} = ${operator}\\,${mu}${source ? ` + \\left(${formulaToLatex(source)}\\right)` : ''}`;
   });
   const quadratic = fields.map(
     ({ name, linear }) =>
@@ -136,7 +141,7 @@ function flowLatex({
   const integral = (integrand: string): string =>
     `\\int_\\Omega \\left( ${integrand} \\right) \\mathrm{d}\\mathbf{x}`;
   const kept = constraints.map(
-    (constraint) => `\\text{subject to constant } ${integral(formulaToLatex(constraint))}`,
+    (constraint, j) => `\\text{subject to constant } H_{${j + 1}} = ${integral(formulaToLatex(constraint))}`,
   );
   return [...equations, `E = ${integral(density)}`, ...kept];
 }

@@ -34,12 +34,18 @@ export interface GradientFlowOptions {
   mobility?: PerField<number | string>;
   /** A formula in `x`, `y`, `z` and `t` that is added to the right-hand side. Default: none. */
   source?: PerField<string>;
+  /**
+   * One density or up to 16, in the same names as `potential`, whose integrals stay at their first values: `'phi^2'`
+   * keeps the norm. The scheme `'constrained-sav'` finds a Lagrange multiplier for each. Default: none.
+   */
+  constraints?: string | readonly string[];
   /** Numbers that every formula of this simulation may use by name. Default: none. */
   parameters?: Readonly<Record<string, number>>;
 }
 
 const WHERE = 'model.gradientFlow';
 const MOST_FIELDS = 16;
+const MOST_CONSTRAINTS = 16;
 
 /** What stands in when no term of the energy is given: a double well of sixth degree. */
 const EXAMPLE = { linear: '0.005*k2', potential: 'phi^6/6 - phi^2/2' };
@@ -51,6 +57,13 @@ function fieldNames(value: unknown): string[] {
   if (new Set(all).size < all.length) reject(label, value, 'different names, none the derivative of another');
   return names.length <= MOST_FIELDS ? names : reject(label, value, `at most ${MOST_FIELDS} names`);
 }
+
+const densities: Check<string | string[]> = (value, label) => {
+  if (typeof value === 'string') return value;
+  if (!Array.isArray(value) || value.length > MOST_CONSTRAINTS)
+    reject(label, value, `a formula, or an array of at most ${MOST_CONSTRAINTS}`);
+  return listOf(text)(value, label);
+};
 
 export function gradientFlow(options?: GradientFlowOptions): Model {
   const names = fieldNames(isRecord(options) ? options.fields : undefined);
@@ -69,6 +82,7 @@ export function gradientFlow(options?: GradientFlowOptions): Model {
       typeof value === 'string' ? value : positive(value, label),
     ),
     source: perField(formula),
+    constraints: densities,
     parameters: namedNumbers,
   });
   const isBare = !given.fields && given.linear === undefined && given.potential === undefined;
@@ -97,5 +111,6 @@ export function gradientFlow(options?: GradientFlowOptions): Model {
     parameters,
     fields,
     potential,
+    constraints: [resolved.constraints ?? []].flat(),
   });
 }

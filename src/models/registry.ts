@@ -8,6 +8,7 @@ import { lagrangeModels } from './lists/lagrange';
 import { degenerateModels } from './lists/degenerate';
 import { dewettingModels } from './lists/dewetting';
 import { curvesModels } from './lists/curves';
+import { optimalPartition } from './optimal-partition';
 import { phaseFieldCrystal, swiftHohenberg } from './swift-hohenberg';
 import { thinFilm } from './thin-film';
 import { vesicle } from './vesicle';
@@ -25,6 +26,8 @@ export const MODELS = {
   thinFilm,
   /** A membrane that lowers its bending energy at fixed volume and area, in 2D or 3D: exactly, or by a `penalty`. */
   vesicle,
+  /** Cells that share a box so that their first eigenvalues have the least sum: a field of unit norm for each. */
+  optimalPartition,
   /**
    * Your own equation, `phi_t = -G (L phi + dF/dphi) + source`, as fast as the built-in ones:
    * `model.gradientFlow({ linear: '0.01*k2', potential: '1 - cos(phi)' })`. With neither term, a sixth-degree well.

@@ -106,7 +106,7 @@ export function vesicle(options?: VesicleOptions): Model {
     return { volume: initial.phi.integral(), area: problem.constraints[0].value(phi) };
   }
   return {
-    ...{ ...model, diagonal: false, demands: [], latex: () => PENALISED_LATEX },
+    ...{ ...model, diagonal: false, penalised: true, demands: [], latex: () => PENALISED_LATEX },
     settle: (initial) => vesicle({ ...measures(initial), ...resolved }),
     problem: (setup) =>
       new PenalisedProblem(

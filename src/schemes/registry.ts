@@ -3,6 +3,8 @@
 import type { Model } from '../models/model';
 import { checkOptions, isRecord, oneOf, show } from '../support/check';
 import { PhasefieldError } from '../support/errors';
+import { constrainedSav } from './constrained/constrained-sav';
+import { penaltySav } from './constrained/penalty';
 import { esiSav } from './esi-sav';
 import { etdrk4 } from './etdrk4';
 import { gsavSchemes } from './lists/gsav';
@@ -25,6 +27,8 @@ const REGISTRY = [
   thetaSav,
   esiSav,
   etdrk4,
+  constrainedSav,
+  penaltySav,
   ...gsavSchemes,
   ...ieqSchemes,
   ...nonlocalSchemes,

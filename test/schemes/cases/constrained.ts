@@ -1,0 +1,25 @@
+import { field, model } from '../../../src';
+import type { Cases } from '../suite';
+
+export const cases: Cases = {
+  vesicle() {
+    const base = model.vesicle({ epsilon: 1 }).grid({ n: [12, 9], size: [12, 8], origin: 0 });
+    return {
+      smooth: base.initial('0.1 + 0.5*cos(pi*x/6)*sin(pi*y/4) + 0.3*sin(pi*x/6)'),
+      rough: base.initial(field.noise({ mean: 0.1, amplitude: 0.4 })),
+      dt: 0.01,
+    };
+  },
+
+  optimalPartition() {
+    const base = model
+      .optimalPartition({ count: 2, epsilon: 0.3 })
+      .grid({ n: [8, 5], size: [6, 4], origin: 0 });
+    const noise = field.noise({ mean: 0.5, amplitude: 0.4 });
+    return {
+      smooth: base.initial({ phi1: '1 + 0.8*cos(pi*x/3)', phi2: '1 - 0.7*cos(pi*x/3) + 0.1*sin(pi*y/2)' }),
+      rough: base.initial({ phi1: noise, phi2: noise }),
+      dt: 0.02,
+    };
+  },
+};
