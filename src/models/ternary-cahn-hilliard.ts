@@ -12,11 +12,15 @@
  * [Sigma_3, Sigma_2 + Sigma_3]]. It is positive definite even where one Sigma_i is negative, and its Cholesky factor gives
  * coordinates in which G = M k2, L = 3 epsilon k2/4, and no multiplier is needed. A scheme's stabiliser or damping S
  * therefore acts on phi_i as S Sigma_i.
+ *
+ * The reduced form is equation (6.3) of Liu, Zheng and Li's paper on the combined Lagrange multiplier scheme. It has no
+ * beta: phi3 is eliminated from E first, so the flow has the matrix diag(Sigma_1, Sigma_2). Both matrices are diagonal
+ * in the eigenvectors of the one relative to the other.
  */
-import { TernaryProblem, type Shear } from '../problems/ternary';
+import { TernaryProblem, type Coordinates } from '../problems/ternary';
 import { Shape } from '../spaces/shape';
 import { roundBodies } from '../spaces/bodies';
-import { checkOptions, nonNegative, positive } from '../support/check';
+import { checkOptions, nonNegative, oneOf, positive } from '../support/check';
 import { PhasefieldError } from '../support/errors';
 import { roundDown } from './estimate';
 import { flowModel, parseFlow, type FlowDefinition } from './flow-model';
@@ -39,6 +43,11 @@ export interface TernaryOptions {
   lambda?: number;
   /** M, a constant factor of the speed. Default: 0.01. */
   mobility?: number;
+  /**
+   * `'symmetric'` treats the three phases alike. In `'reduced'`, `phi1` and `phi2` each follow the energy with `phi3`
+   * eliminated, at the mobility `M/Sigma_i`; it has the same equilibria, but other paths to them. Default: `'symmetric'`.
+   */
+  dynamics?: 'symmetric' | 'reduced';
 }
 
 const WHERE = 'model.ternaryCahnHilliard';
@@ -50,6 +59,32 @@ const LATEX = [
   'E = \\int_\\Omega \\left( \\sum_i \\Sigma_i \\left(\\frac{3\\epsilon}{8} |\\nabla\\phi_i|^2 + \\frac{6}{\\epsilon} \\phi_i^2 (1 - \\phi_i)^2\\right) + \\frac{36\\lambda}{\\epsilon} \\phi_1^2 \\phi_2^2 \\phi_3^2 \\right) \\mathrm{d}\\mathbf{x}',
   '\\Sigma_i = \\sigma_{ij} + \\sigma_{ik} - \\sigma_{jk}',
 ];
+
+const REDUCED_LATEX =
+  '\\partial_t \\phi_i = \\frac{M}{\\Sigma_i} \\Delta \\frac{\\delta E}{\\delta \\phi_i}, \\quad i = 1, 2, \\quad \\phi_3 = 1 - \\phi_1 - \\phi_2';
+
+/** Coordinates in which G = M k2, and the factor of 3 epsilon k2/4 in L for each. */
+interface Modes {
+  readonly coordinates: Coordinates;
+  readonly factors: readonly number[];
+}
+
+function reducedModes([Sigma1, Sigma2, Sigma3]: readonly number[]): Modes {
+  if (!(Sigma1 > 0 && Sigma2 > 0)) {
+    throw new PhasefieldError(
+      'argument',
+      `${WHERE}: dynamics 'reduced' needs sigma23 and sigma13 each to be less than the sum of the other two tensions. ` +
+        "Make the phase that spreads the third, or take 'symmetric'.",
+    );
+  }
+  // Scaled by these roots, the gradient energy has the matrix 1 + Sigma_3 s s^T with s = (1/r1, 1/r2).
+  const [r1, r2] = [Math.sqrt(Sigma1), Math.sqrt(Sigma2)];
+  const length = Math.hypot(r1, r2);
+  return {
+    coordinates: [(r1 * r2) / length, (r1 * r2) / length, -Sigma1 / length, Sigma2 / length],
+    factors: [1 + Sigma3 / Sigma1 + Sigma3 / Sigma2, 1],
+  };
+}
 
 /** A drop beside the middle of the box, at the offset `side` times its radius, a fifth of the shortest side. */
 const drop = (side: number): Shape =>
@@ -64,9 +99,18 @@ const drop = (side: number): Shape =>
 export function ternaryCahnHilliard(options?: TernaryOptions): Model {
   const given = checkOptions<TernaryOptions>(options, WHERE, {
     ...{ epsilon: positive, sigma12: positive, sigma13: positive, sigma23: positive },
-    ...{ lambda: nonNegative, mobility: constantMobility },
+    ...{ lambda: nonNegative, mobility: constantMobility, dynamics: oneOf(['symmetric', 'reduced']) },
   });
-  const resolved = { epsilon: 0.08, sigma12: 1, sigma13: 1, sigma23: 1, lambda: 7, mobility: 0.01, ...given };
+  const { dynamics = 'symmetric', ...numbers } = given;
+  const resolved = {
+    epsilon: 0.08,
+    sigma12: 1,
+    sigma13: 1,
+    sigma23: 1,
+    lambda: 7,
+    mobility: 0.01,
+    ...numbers,
+  };
   const { epsilon, sigma12, sigma13, sigma23, mobility } = resolved;
   const Sigma = [sigma23, sigma13, sigma12].map((opposite) => sigma12 + sigma13 + sigma23 - 2 * opposite);
   const [Sigma1, Sigma2, Sigma3] = Sigma;
@@ -79,12 +123,21 @@ export function ternaryCahnHilliard(options?: TernaryOptions): Model {
     );
   }
   const a = Math.sqrt(Sigma1 + Sigma3);
-  const shear: Shear = [a, Sigma3 / a, Math.sqrt(determinant) / a];
-  const dt = roundDown(epsilon ** 3 / (250 * mobility));
+  const { coordinates, factors }: Modes =
+    dynamics === 'reduced'
+      ? reducedModes(Sigma)
+      : { coordinates: [a, Sigma3 / a, 0, Math.sqrt(determinant) / a], factors: [1, 1] };
+  const fastest = Math.max(...factors);
+  const dt = roundDown(epsilon ** 3 / (250 * mobility * fastest));
   const definition: FlowDefinition = {
-    ...{ name: 'ternaryCahnHilliard', title: 'Ternary Cahn-Hilliard', options: resolved },
+    ...{ name: 'ternaryCahnHilliard', title: 'Ternary Cahn-Hilliard', options: { ...resolved, dynamics } },
     parameters: { ...resolved, Sigma1, Sigma2, Sigma3 },
-    fields: ['phi1', 'phi2'].map((name) => ({ name, linear: '3/4*epsilon*k2', flow: 'conserved', mobility })),
+    fields: ['phi1', 'phi2'].map((name, i) => ({
+      name,
+      linear: `${factors[i]}*3/4*epsilon*k2`,
+      flow: 'conserved',
+      mobility,
+    })),
     potential: `12/epsilon*(${WELLS.join(' + ')} + 3*lambda*(phi1*phi2*${THIRD})^2)`,
     interfaceWidth: epsilon / 2,
     phases: [1, 0],
@@ -94,13 +147,16 @@ export function ternaryCahnHilliard(options?: TernaryOptions): Model {
       initial: { phi1: drop(1), phi2: drop(-1) },
       dt,
       until: roundDown(1000 * dt),
-      scheme: { name: 'sav', options: { stabilizer: ((Math.min(...Sigma) > 0 ? 2 : 8) * 12) / epsilon } },
+      scheme: {
+        name: 'sav',
+        options: { stabilizer: ((Math.min(...Sigma) > 0 ? 2 : 8) * 12 * fastest) / epsilon },
+      },
     },
   };
   const flow = parseFlow(definition);
   return {
     ...flowModel(definition),
-    latex: () => LATEX,
-    problem: (setup) => new TernaryProblem(flow, setup, shear),
+    latex: () => (dynamics === 'reduced' ? [REDUCED_LATEX, ...LATEX.slice(1)] : LATEX),
+    problem: (setup) => new TernaryProblem(flow, setup, coordinates),
   };
 }

@@ -1,32 +1,34 @@
 /**
- * Two fields whose flow is diagonal in other coordinates, (u, v) = (a phi1 + b phi2, c phi2). A vector holds u and v,
+ * Two fields whose flow is diagonal in other coordinates, (u, v) = (a phi1 + b phi2, c phi1 + d phi2). A vector holds u and v,
  * so every scheme sees a plain flow; the fields are converted on their way in and out.
  */
 import { combine } from '../compute/combination';
-import { add, divide, multiply, substitute, subtract, type Expression } from '../compute/expression';
+import { add, multiply, substitute, type Expression } from '../compute/expression';
 import type { Fields } from '../spaces/field';
 import { namesOf, type Flow } from './flow';
 import type { ProblemSetup, Vector } from './problem';
 import { SpectralProblem } from './spectral-problem';
 
-/** a, b and c. */
-export type Shear = readonly [number, number, number];
+/** a, b, c and d. */
+export type Coordinates = readonly [number, number, number, number];
+
+function inverse([a, b, c, d]: Coordinates): Coordinates {
+  const determinant = a * d - b * c;
+  return [d / determinant, -b / determinant, -c / determinant, a / determinant];
+}
 
 /** The flow and the exact solution in u and v, which take over the names of the fields. */
-function sheared(flow: Flow, setup: ProblemSetup, [a, b, c]: Shear): [Flow, ProblemSetup] {
+function transformed(flow: Flow, setup: ProblemSetup, coordinates: Coordinates): [Flow, ProblemSetup] {
   const [u, v] = namesOf(flow);
-  const second = divide(v, c);
-  const fields: Record<string, Expression> = {
-    [u]: divide(subtract(u, multiply(b, second)), a),
-    [v]: second,
-  };
+  const map = ([a, b, c, d]: Coordinates, x: Expression, y: Expression): Record<string, Expression> => ({
+    [u]: add(multiply(a, x), multiply(b, y)),
+    [v]: add(multiply(c, x), multiply(d, y)),
+  });
+  const fields = map(inverse(coordinates), u, v);
   const { exact } = setup;
   return [
     { ...flow, potentials: flow.potentials.map((density) => substitute(density, fields)) },
-    {
-      ...setup,
-      exact: exact && { [u]: add(multiply(a, exact[u]), multiply(b, exact[v])), [v]: multiply(c, exact[v]) },
-    },
+    { ...setup, exact: exact && map(coordinates, exact[u], exact[v]) },
   ];
 }
 
@@ -37,15 +39,15 @@ export class TernaryProblem extends SpectralProblem {
   constructor(
     flow: Flow,
     setup: ProblemSetup,
-    private readonly shear: Shear,
+    private readonly coordinates: Coordinates,
   ) {
-    super(...sheared(flow, setup, shear));
+    super(...transformed(flow, setup, coordinates));
     this.phases = this.vector();
   }
 
   override fromFields(fields: Fields, out: Vector): void {
     super.fromFields(fields, this.phases);
-    this.map(this.shear, this.phases, out);
+    this.map(this.coordinates, this.phases, out);
   }
 
   override toFields(u: Vector): Fields {
@@ -57,14 +59,13 @@ export class TernaryProblem extends SpectralProblem {
   }
 
   private phasesOf(u: Vector): Vector {
-    const [a, b, c] = this.shear;
-    this.map([1 / a, -b / (a * c), 1 / c], u, this.phases);
+    this.map(inverse(this.coordinates), u, this.phases);
     return this.phases;
   }
 
-  private map([a, b, c]: Shear, from: Vector, to: Vector): void {
+  private map([a, b, c, d]: Coordinates, from: Vector, to: Vector): void {
     const parts = [this.part(from, 0), this.part(from, 1)];
     this.assign(this.part(to, 0), combine([a, b], parts));
-    this.assign(this.part(to, 1), combine([0, c], parts));
+    this.assign(this.part(to, 1), combine([c, d], parts));
   }
 }
