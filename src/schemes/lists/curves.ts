@@ -1,1 +1,3 @@
-export const curvesSchemes = [] as const;
+import { pfem } from '../pfem/pfem';
+
+export const curvesSchemes = [pfem] as const;
