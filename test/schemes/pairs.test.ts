@@ -3,7 +3,7 @@ import { model, type Run } from '../../src';
 import { columnName } from '../../src/schemes/observations';
 import { chooseScheme, SCHEMES } from '../../src/schemes/registry';
 import { choicesOf } from '../../src/simulation/simulation';
-import { distance } from '../../src/spaces/field';
+import { errorOf, sizeOf } from '../../src/studies/trial';
 import { caseFor } from './suite';
 
 /** Differences below this share of the solution are too near rounding to give a rate. */
@@ -22,8 +22,8 @@ function measuredRates(run: (dt: number) => Run, dt: number, order: number): num
   let [coarse, last] = [run(dt), NaN];
   for (let halvings = 1; halvings <= MOST_HALVINGS && !settled(); halvings++) {
     const fine = run(dt / 2 ** halvings);
-    const difference = distance(coarse.fields, fine.fields, 'l2');
-    if (difference < FLOOR * fine.field.norm()) break;
+    const difference = errorOf(coarse, fine, 'l2');
+    if (difference < FLOOR * sizeOf(fine, 'l2')) break;
     if (halvings > 1) rates.push(Math.log2(last / difference));
     [coarse, last] = [fine, difference];
   }
@@ -95,6 +95,7 @@ describe.each(Object.keys(model))('%s', (name) => {
         .continue({ until: 6 * step })
         .continue({ until: 8 * step });
       for (const key of equation.fields) expect(parts.fields[key].values).toEqual(whole.fields[key].values);
+      expect(parts.curves).toEqual(whole.curves);
       expect(parts.history.modifiedEnergy).toEqual(whole.history.modifiedEnergy);
     });
   });
