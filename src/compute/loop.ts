@@ -10,7 +10,7 @@
 import { Combination, type Linear } from './combination';
 import { emit, type Program, type Reduction } from './emit';
 import { add, fold, multiply, namesIn, substitute, type Expression } from './expression';
-import { piecesOf, type Kernel, type Task } from './job';
+import { piecesOf, type Job, type Kernel, type Task } from './job';
 import { parse } from './parse';
 import { compileModule, instantiate, type WasmModule } from './runtime';
 import { Doubles, type Workspace } from './workspace';
@@ -130,6 +130,34 @@ export class Loop<Total extends string = never> {
    */
   run(operands: Readonly<Record<string, Operand>>): Record<Total, number> {
     const resolved = (this.resolved ??= resolve(this.definition));
+    const { workspace, job } = this.job(resolved, operands);
+    const results = workspace.execute(job);
+
+    const totals: Record<string, number> = {};
+    const { outputs } = job.task;
+    for (let i = 0; i < outputs; i++) {
+      const { name, kind } = resolved.reductions[i];
+      let total = results[i];
+      for (let piece = 1; piece < piecesOf(job); piece++)
+        total = JOIN[kind](total, results[piece * outputs + i]);
+      totals[name] = total;
+    }
+    for (const { array } of resolved.stores) (operands[array] as Doubles).touch();
+    return totals;
+  }
+
+  /** For a loop without totals that is run many times on the same short arrays: finds its code and arguments once. */
+  bind(operands: Readonly<Record<string, Operand>>): () => void {
+    const resolved = (this.resolved ??= resolve(this.definition));
+    const { workspace, job } = this.job(resolved, operands);
+    const stored = resolved.stores.map(({ array }) => operands[array] as Doubles);
+    return () => {
+      workspace.execute(job);
+      for (const array of stored) array.touch();
+    };
+  }
+
+  private job(resolved: Resolved, operands: Record<string, Operand>): { workspace: Workspace; job: Job } {
     const arrays: Doubles[] = [];
     const scalars: number[] = [];
     let pattern = '';
@@ -163,19 +191,7 @@ export class Loop<Total extends string = never> {
       piece: 8 * PIECE,
       args,
     };
-    const results = workspace.execute(job);
-
-    const totals: Record<string, number> = {};
-    const { outputs } = job.task;
-    for (let i = 0; i < outputs; i++) {
-      const { name, kind } = resolved.reductions[i];
-      let total = results[i];
-      for (let piece = 1; piece < piecesOf(job); piece++)
-        total = JOIN[kind](total, results[piece * outputs + i]);
-      totals[name] = total;
-    }
-    for (const { array } of resolved.stores) (operands[array] as Doubles).touch();
-    return totals;
+    return { workspace, job };
   }
 
   private task(
