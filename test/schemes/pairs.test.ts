@@ -81,9 +81,10 @@ describe.each(Object.keys(model))('%s', (name) => {
         for (const conserved of equation.conserved) {
           const mass = history[columnName('mass', conserved, equation.fields)];
           const scale = fields[conserved].norm('max') * fields[conserved].grid.volume;
-          expect(
-            largest([...mass, fields[conserved].integral()].map((value) => value - mass[0])),
-          ).toBeLessThan(slack * scale);
+          const last = caseFor(name).ownQuadrature?.includes(scheme.name)
+            ? []
+            : [fields[conserved].integral()];
+          expect(largest([...mass, ...last].map((value) => value - mass[0]))).toBeLessThan(slack * scale);
         }
       });
     }

@@ -17,6 +17,8 @@ export interface Case {
   options?: Record<string, object>;
   /** The relative drift of mass and rise of energy that rounding or an iterative solver may cause. Default: 1e-11. */
   slack?: number;
+  /** The schemes that integrate by another rule than their fields do, as elements do in the corners. */
+  ownQuadrature?: string[];
 }
 
 /** A module in ./cases exports `cases`: for the models that the general case does not suit, one of their own. */
