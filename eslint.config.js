@@ -19,7 +19,9 @@ const LAYERS = [
 ];
 
 /** The only files of src that may use Node's built-in modules. */
-const EDGE_FILES = ['src/support/node.ts', 'src/support/terminal.ts', 'src/support/threads.ts'];
+const EDGE_FILES = ['folders', 'node', 'slurm', 'terminal', 'threads'].map(
+  (name) => `src/support/${name}.ts`,
+);
 
 function layerRule(layer, index) {
   const patterns = [
@@ -27,7 +29,7 @@ function layerRule(layer, index) {
       regex: `^(\\.\\./)+(${[...LAYERS.slice(index + 1), 'kernel', 'index'].join('|')})(/|$)`,
       message: `src/${layer} may import only from the layers below it; see docs/architecture.md.`,
     },
-    { regex: '^node:', message: `Node's built-in modules belong in ${EDGE_FILES.join(' or ')}.` },
+    { regex: '^node:', message: `Node's built-in modules belong in ${EDGE_FILES.join(', ')}.` },
   ];
   return {
     files: [`src/${layer}/**/*.ts`],

@@ -9,6 +9,7 @@ export { load } from './simulation/load';
 export type { Comparison } from './studies/compare';
 export type { Convergence } from './studies/convergence-report';
 export type { Stability } from './studies/stability';
+export type { Sweep } from './studies/sweep/report';
 export type { Figure } from './display/figure';
 export type { Series } from './display/spec';
 export type { Table } from './display/table';

@@ -65,7 +65,11 @@ export class Executor {
     const executor = new Executor(createConverter());
     await executor.reset();
     captureOutput((message) => audience.emit(message));
-    Object.assign(host, { interruptible, progressBar: () => audience.progressBar() });
+    Object.assign(host, {
+      interruptible,
+      progressBar: () => audience.progressBar(),
+      stopSignal: () => executor.running.signal,
+    });
     // Deep enough to reach the user's cell from within the library.
     Error.stackTraceLimit = 100;
     process.on('SIGINT', () => executor.interrupt());

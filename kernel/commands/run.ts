@@ -4,6 +4,7 @@ import { Command, Option } from 'commander';
 import { PhasefieldError } from '../../src/support/errors';
 import { clearStatus, showStatus } from '../../src/support/terminal';
 import { type Notebook, OUTPUT_FOLDER, readNotebook, runNotebook, writeNotebook } from '../notebook';
+import { stopSignal } from '../stop-signal';
 
 interface Options {
   full?: boolean;
@@ -33,13 +34,6 @@ function checkWritable(file: string): void {
   } catch (cause) {
     throw new PhasefieldError('file', `Cannot write '${file}': ${(cause as Error).message}.`, { cause });
   }
-}
-
-/** A signal that is aborted by Ctrl-C or a request to terminate, which then no longer end this process. */
-function stopSignal(): AbortSignal {
-  const controller = new AbortController();
-  for (const name of ['SIGINT', 'SIGTERM']) process.once(name, () => controller.abort());
-  return controller.signal;
 }
 
 function withSourcesOf(original: Notebook, executed: Notebook): Notebook {

@@ -3,7 +3,7 @@ import * as path from 'node:path';
 import type { Outcome } from '../cells/executor';
 import type { OutputMessage } from '../cells/output';
 import { PACKAGE_ROOT } from '../package';
-import type { CellReport, CellRequest } from './child';
+import type { CellReport, CellRequest, ChildSettings } from './child';
 
 function failure(ename: string, evalue: string): Outcome {
   return { error: { ename, evalue, traceback: [`${ename}: ${evalue}`] } };
@@ -16,16 +16,17 @@ export class CellProcess {
   private settle: (outcome: Outcome) => void = () => {};
 
   constructor(
-    options: { cwd: string; progress: boolean; signal?: AbortSignal },
+    options: ChildSettings & { cwd: string; threads?: number; signal?: AbortSignal },
     emit: (message: OutputMessage) => void,
   ) {
-    const { cwd, progress, signal } = options;
+    const { cwd, progress, journal, threads, signal } = options;
     this.child = fork(
       path.join(PACKAGE_ROOT, 'dist/kernel/notebook/child.js'),
-      progress ? ['progress'] : [],
+      [JSON.stringify({ progress, journal } satisfies ChildSettings)],
       {
         cwd,
         signal,
+        env: { ...process.env, ...(threads && { PHASEFIELD_THREADS: String(threads) }) },
         killSignal: 'SIGKILL',
         execArgv: [],
         stdio: ['ignore', 'ignore', 'inherit', 'ipc'],

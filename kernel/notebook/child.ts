@@ -1,7 +1,13 @@
 /** The process in which the cells of one notebook run. It is started by `CellProcess`. */
 import { Executor, type Outcome } from '../cells/executor';
 import type { OutputMessage } from '../cells/output';
+import { host, type Host } from '../../src/support/host';
 import { terminalBar } from '../../src/support/terminal';
+
+export interface ChildSettings {
+  progress: boolean;
+  journal?: Host['journal'];
+}
 
 export interface CellRequest {
   code: string;
@@ -14,7 +20,9 @@ function report(message: CellReport): void {
   process.send!(message);
 }
 
-const progressBar = process.argv.includes('progress') ? terminalBar : () => undefined;
+const { progress, journal } = JSON.parse(process.argv[2]) as ChildSettings;
+host.journal = journal;
+const progressBar = progress ? terminalBar : () => undefined;
 const started = Executor.start({ emit: report, progressBar });
 
 process.on('message', async (request: CellRequest | 'exit') => {

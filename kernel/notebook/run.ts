@@ -2,6 +2,7 @@
 import { dirname, resolve } from 'node:path';
 import { show } from '../../src/support/check';
 import { PhasefieldError } from '../../src/support/errors';
+import type { Host } from '../../src/support/host';
 import type { CellError } from '../cells/traceback';
 import { CellProcess } from './cell-process';
 import { type CodeCell, KERNELSPEC, LANGUAGE_INFO, type Notebook, type Output } from './format';
@@ -17,6 +18,10 @@ export interface RunOptions {
   cwd?: string;
   /** Whether long runs draw a bar on stderr, if that is a terminal. Default: true. */
   progress?: boolean;
+  /** The most threads of a run. Default: no limit. */
+  threads?: number;
+  /** Where long runs keep checkpoints, from which a later execution goes on. Default: nowhere. */
+  journal?: Host['journal'];
   /** Stops the execution, which then ends as if the cell under way had failed. */
   signal?: AbortSignal;
   /** Called after each code cell, with its outputs in place, and its number from 1 among `total` code cells. */
@@ -49,7 +54,7 @@ function checkKernel(path: string, { metadata }: Notebook): void {
   );
 }
 
-function turnFullOn(path: string, first: CodeCell | undefined): void {
+export function turnFullOn(path: string, first: CodeCell | undefined): void {
   const line = /^([ \t]*const\s+full\s*(?::\s*boolean\s*)?=\s*)(?:false|true)\b/m;
   if (!first || !line.test(first.source)) {
     const message = `'${path}' has no full version: its first code cell lacks the line 'const full = false'.`;
@@ -79,7 +84,16 @@ function prepare(notebook: Notebook): CodeCell[] {
  * and is returned as `error`, unless it is tagged `raises-exception`. A file that cannot be run throws.
  */
 export async function runNotebook(path: string, options: RunOptions = {}): Promise<Execution> {
-  const { full, keepPlotly, cwd = dirname(resolve(path)), progress = true, signal, onCell } = options;
+  const {
+    full,
+    keepPlotly,
+    cwd = dirname(resolve(path)),
+    progress = true,
+    threads,
+    journal,
+    signal,
+    onCell,
+  } = options;
   const notebook = readNotebook(path);
   checkKernel(path, notebook);
   const cells = prepare(notebook);
@@ -88,7 +102,9 @@ export async function runNotebook(path: string, options: RunOptions = {}): Promi
   const collector = new OutputCollector();
   let outputs: Output[] = [];
   let failure: NotebookError | undefined;
-  const child = new CellProcess({ cwd, progress, signal }, (message) => collector.add(outputs, message));
+  const child = new CellProcess({ cwd, progress, threads, journal, signal }, (message) =>
+    collector.add(outputs, message),
+  );
   try {
     for (const [index, cell] of cells.entries()) {
       const execution_count = (cell.execution_count = index + 1);

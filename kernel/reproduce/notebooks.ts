@@ -1,10 +1,11 @@
 /** Executes or reads the papers' notebooks, and scores what they show. */
 import * as fs from 'node:fs';
-import { availableParallelism } from 'node:os';
 import * as path from 'node:path';
 import pLimit from 'p-limit';
 import { citationOf, type PaperData } from '../../src/papers/data';
 import { PhasefieldError } from '../../src/support/errors';
+import { makeFolder, remove } from '../../src/support/folders';
+import { usableCores } from '../../src/support/threads';
 import { clearStatus, showStatus } from '../../src/support/terminal';
 import { type Notebook, readNotebook, runNotebook, writeNotebook } from '../notebook';
 import { PACKAGE_ROOT } from '../package';
@@ -23,6 +24,8 @@ export interface Execution {
   /** The folder in which the cells run, and which gets the executed notebooks. */
   readonly output: string;
   readonly full?: boolean;
+  /** The seconds between the checkpoints of long runs, from which a later execution goes on. Default: none are kept. */
+  readonly checkpoint?: number;
   readonly signal?: AbortSignal;
   /** Called with each executed notebook, once it is saved, and the file that it came from. */
   readonly onSaved?: (file: string, notebook: Notebook) => void;
@@ -40,19 +43,31 @@ function outcomeOf(paper: PaperData, { verdicts, tables, failures }: Findings, r
 }
 
 /** One notebook that cannot be read, run or saved fails its own paper, and loses no other. */
-function outcomeOfError(paper: PaperData, error: unknown): Outcome {
+export function outcomeOfError(paper: PaperData, error: unknown): Outcome {
   if (!(error instanceof PhasefieldError)) throw error;
   return outcomeOf(paper, { verdicts: [], tables: [], failures: [error.message] }, []);
 }
 
 /** Scores the outputs that are stored in the paper's notebook in `folder`. */
-export function readSaved(paper: PaperData, folder: string): Outcome {
+export function readSaved(paper: PaperData, folder: string, onSaved?: Execution['onSaved']): Outcome {
   const file = notebookIn(folder, paper);
   try {
-    return outcomeOf(paper, gather(readNotebook(file)), [`These are the outputs saved in ${file}`]);
+    const notebook = readNotebook(file);
+    onSaved?.(notebookIn(SHIPPED_NOTEBOOKS, paper), notebook);
+    return outcomeOf(paper, gather(notebook), [`These are the outputs saved in ${file}`]);
   } catch (error) {
     return outcomeOfError(paper, error);
   }
+}
+
+/** Makes the output folder, and returns its full path. `folder` has the notebooks to be executed. */
+export function prepareOutput(output: string, folder: string): string {
+  const made = makeFolder(output);
+  if (!fs.existsSync(folder) || fs.realpathSync.native(made) !== fs.realpathSync.native(folder)) return made;
+  throw new PhasefieldError(
+    'argument',
+    `The output folder '${output}' holds the papers' own notebooks; choose another.`,
+  );
 }
 
 /** Executes the papers' notebooks in `folder`, one on each core. */
@@ -61,14 +76,9 @@ export async function execute(
   folder: string,
   options: Execution,
 ): Promise<Outcome[]> {
-  const { output, full, signal, onSaved, onDone } = options;
-  fs.mkdirSync(output, { recursive: true });
-  fs.accessSync(output, fs.constants.W_OK);
-  if (fs.existsSync(folder) && fs.realpathSync.native(output) === fs.realpathSync.native(folder))
-    throw new PhasefieldError(
-      'argument',
-      `The output folder '${output}' holds the papers' own notebooks; choose another.`,
-    );
+  const { output, full, checkpoint, signal, onSaved, onDone } = options;
+  const cwd = prepareOutput(output, folder);
+  const cores = usableCores();
 
   const running = new Map<string, string>();
   const showRunning = (): void => showStatus([...running].map((entry) => entry.join(': ')).join('; '));
@@ -78,11 +88,17 @@ export async function execute(
       throw new PhasefieldError('interrupted', 'the command was interrupted before its notebook started');
     running.set(paper.slug, 'starting');
     showRunning();
+    const journal =
+      checkpoint === undefined
+        ? undefined
+        : { folder: makeFolder(path.join(cwd, `${paper.slug}.checkpoints`)), seconds: checkpoint };
     const { notebook, error } = await runNotebook(notebookIn(folder, paper), {
       full,
       signal,
       keepPlotly: true,
-      cwd: output,
+      cwd,
+      journal,
+      threads: Math.max(1, Math.floor(cores / papers.length)),
       progress: papers.length === 1,
       onCell(_cell, number, total) {
         running.set(paper.slug, `${number} of ${total} cells done`);
@@ -91,6 +107,7 @@ export async function execute(
     });
     const target = notebookIn(output, paper);
     writeNotebook(target, notebook);
+    if (journal && !error) remove(journal.folder);
     onSaved?.(notebookIn(folder, paper), notebook);
     return outcomeOf(paper, gather(notebook), [
       ...(error ? [error.message] : []),
@@ -98,7 +115,7 @@ export async function execute(
     ]);
   }
 
-  const limit = pLimit(availableParallelism());
+  const limit = pLimit(cores);
   return Promise.all(
     papers.map((paper) =>
       limit(async () => {

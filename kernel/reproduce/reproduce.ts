@@ -4,17 +4,19 @@ import * as path from 'node:path';
 import type { PaperData } from '../../src/papers/data';
 import { findPaper, PAPERS } from '../../src/papers/paper';
 import { reject } from '../../src/support/check';
+import { PhasefieldError } from '../../src/support/errors';
 import { writeAtomically } from '../../src/support/node';
 import { type Publication, SinglePage } from '../export/page';
 import { Site } from '../export/site';
-import { execute, notebookIn, type Outcome, readSaved, SHIPPED_NOTEBOOKS } from './notebooks';
+import { stopSignal } from '../stop-signal';
+import { onSlurm, type Submission } from './cluster';
+import { execute, notebookIn, type Outcome, outcomeOfError, readSaved, SHIPPED_NOTEBOOKS } from './notebooks';
 import { scoreboardMarkdown, scoreboardText } from './scoreboard';
 
-export interface Request {
-  readonly output: string;
-  readonly full?: boolean;
+export interface Request extends Submission {
   readonly report?: string;
   readonly saved?: boolean;
+  readonly slurm?: boolean;
 }
 
 function print({ text }: Outcome): void {
@@ -37,41 +39,53 @@ function pagesIn(output: string, papers: readonly PaperData[]): Publication {
 }
 
 /** Prints the papers' tables and the scoreboard, and returns the exit status. No slugs stand for all papers. */
-export async function reproduce(
-  slugs: readonly string[],
-  { output, full, report, saved }: Request,
-): Promise<number> {
+export async function reproduce(slugs: readonly string[], request: Request): Promise<number> {
+  const { output, full, checkpoint, report, saved, slurm } = request;
+  if (!slurm && (request.sbatch || request.wait === false))
+    throw new PhasefieldError('argument', '--sbatch and --no-wait need --slurm.');
   const papers =
     slugs.length === 0 ? PAPERS : [...new Set(slugs)].map((slug) => findPaper(slug, 'The paper'));
   if (report !== undefined) prepareReport(report);
 
   // After an interrupt, the outputs so far are still saved and scored.
-  const interrupt = new AbortController();
+  const signal = saved ? new AbortController().signal : stopSignal();
   const pages = saved ? undefined : pagesIn(output, papers);
+  const onSaved = pages?.add.bind(pages);
   let outcomes: Outcome[];
   if (saved) {
     outcomes = papers.map((paper) => readSaved(paper, SHIPPED_NOTEBOOKS));
     outcomes.forEach(print);
+  } else if (slurm) {
+    const executed = await onSlurm(papers, request, signal);
+    if (!executed) return signal.aborted ? 130 : 0;
+    const lost = new PhasefieldError(
+      'file',
+      `its task did not finish: see the logs in ${output}, and give the command again`,
+    );
+    outcomes = papers.map((paper) =>
+      executed.includes(paper) ? readSaved(paper, output, onSaved) : outcomeOfError(paper, lost),
+    );
+    outcomes.forEach(print);
   } else {
-    process.once('SIGINT', () => interrupt.abort()).once('SIGTERM', () => interrupt.abort());
     console.log(`Executing ${papers.map(({ slug }) => slug).join(', ')}${full ? ' at full size' : ''}\n`);
     outcomes = await execute(papers, SHIPPED_NOTEBOOKS, {
       output,
       full,
-      signal: interrupt.signal,
-      onSaved: (file, notebook) => pages?.add(file, notebook),
+      checkpoint,
+      signal,
+      onSaved,
       onDone: print,
     });
   }
 
   const scores = outcomes.map(({ score }) => score);
   console.log(scoreboardText(scores));
-  if (report !== undefined && !interrupt.signal.aborted) {
+  if (report !== undefined && !signal.aborted) {
     writeAtomically(report, scoreboardMarkdown(scores));
     console.log(`The report is ${report}`);
   }
   const page = pages?.finish();
   if (page) console.log(`\nTo see the figures, open ${page} in a browser.`);
-  if (interrupt.signal.aborted) return 130;
+  if (signal.aborted) return 130;
   return scores.some(({ problems }) => problems.length > 0) ? 1 : 0;
 }

@@ -6,6 +6,7 @@ import type { Polygon } from '../spaces/curves/polygon';
 import type { Fields } from '../spaces/field';
 import type { Grid, GridSettings, Placement } from '../spaces/grid';
 import type { Checks } from '../support/check';
+import type { OwnScheme } from './own/definition';
 
 /** When a state is: its time, the number of steps that led to it, and the length of the last. */
 export interface Moment {
@@ -92,6 +93,8 @@ export interface Scheme<Name extends string = string, Options extends object = o
   readonly name: Name;
   readonly title: string;
   readonly about: About;
+  /** What the user wrote, if the scheme is their own. */
+  readonly own?: OwnScheme;
   readonly checks: Checks<Options>;
   /** One set of options for each stepper or form that it has. */
   readonly variants: readonly Options[];

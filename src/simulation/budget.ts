@@ -2,6 +2,7 @@
 import { WORKSPACE_LIMIT } from '../compute/workspace';
 import { PhasefieldError } from '../support/errors';
 import { totalMemory } from '../support/node';
+import type { RunOptions } from './run-options';
 import type { System } from './system';
 
 /** The share of the machine's memory that a run's snapshots may take. */
@@ -28,8 +29,31 @@ export function checkWorkspace(system: System): void {
   );
 }
 
-export function checkRecords({ model, grid }: System, snapshots: number, rows: number): void {
-  const needed = 8 * snapshots * (model.curves ? 2 : model.fields.length) * grid.points;
+const stateBytes = ({ model, grid }: System): number =>
+  8 * (model.curves ? 2 : model.fields.length) * grid.points;
+
+/** For the results of many runs, which are all held at once. */
+export function checkTotal(
+  systems: readonly System[],
+  { until, snapshots = [] }: Pick<RunOptions, 'until' | 'snapshots'>,
+): void {
+  const needed = systems.reduce((sum, system) => {
+    checkWorkspace(system);
+    const kept =
+      'length' in snapshots ? snapshots.length : 2 + (until ?? system.model.defaults.until) / snapshots.every;
+    return sum + (1 + system.scheme.traits(system.options).order + kept) * stateBytes(system);
+  }, 0);
+  const limit = SNAPSHOT_SHARE * totalMemory();
+  if (needed <= limit) return;
+  refuse(
+    `The results of ${systems.length} runs need ${gibibytes(needed)}, and the limit is ${gibibytes(limit)}, ` +
+      "half of this machine's memory. Split the sweep, or ask for fewer snapshots.",
+  );
+}
+
+export function checkRecords(system: System, snapshots: number, rows: number): void {
+  const { grid } = system;
+  const needed = snapshots * stateBytes(system);
   const limit = needed > 0 ? SNAPSHOT_SHARE * totalMemory() : 0;
   if (needed > limit) {
     refuse(

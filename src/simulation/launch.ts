@@ -10,7 +10,7 @@ import { checkRecords, checkWorkspace } from './budget';
 import { AdaptiveClock, FixedClock, type Clock } from './clock';
 import type { Outcome, Plan, Settings } from './outcome';
 import { Recorder } from './recorder';
-import type { RunOptions } from './run-options';
+import type { LoopOptions, RunOptions } from './run-options';
 import { Schedule } from './snapshots';
 import { solutionOf, type Solution } from './solution';
 import { initialFields, outlineOf, shapesOf, systemOf, type Choices, type System } from './system';
@@ -119,7 +119,12 @@ function loopAtStart(
   return { loop, unmoved: plan.until === 0 ? first : undefined };
 }
 
-export function begin(choices: Choices, options: RunOptions): Ended {
+/** The run as its checkpoint at time 0 would hold it. */
+export function outcomeAtStart(choices: Choices, options: RunOptions): Outcome {
+  return loopAtStart(choices, systemOf(choices), options, (setUp) => setUp()).loop.outcome('running');
+}
+
+export function begin(choices: Choices, options: LoopOptions): Ended {
   const system = systemOf(choices);
   return withThreads(threadsFor(system.grid.points, options.threads), (share) => {
     const { loop, unmoved } = loopAtStart(choices, system, options, share);
@@ -149,7 +154,7 @@ function continuedPlan(before: Outcome, options: RunOptions): Plan {
   };
 }
 
-export function resume(before: Outcome, options: RunOptions): Ended {
+export function resume(before: Outcome, options: LoopOptions): Ended {
   const { system } = before;
   const plan = continuedPlan(before, options);
   const { clock, schedule } = prepare(system, plan, before);

@@ -27,12 +27,14 @@ export class Recorder {
     private readonly record: number | undefined,
     before?: Outcome,
   ) {
-    this.log = before?.log.filter(() => true) ?? new Log();
+    const { steps } = integrator.now;
+    this.stride = record ?? Math.max(1, Math.ceil((steps + (clock.count ?? 0)) / USUAL_ROWS));
+    // A checkpoint ends with its present state, which an unbroken run need not have logged.
+    const extra = before?.ending === 'running' && steps % this.stride !== 0 ? before.log.length - 1 : -1;
+    this.log = before?.log.filter((row) => row !== extra) ?? new Log();
     if (!before) this.log.append(this.row(integrator));
     this.snapshots = [...(before?.snapshots ?? [])];
     this.health = new Health(system, this.log, before?.warnings ?? []);
-    const { steps } = integrator.now;
-    this.stride = record ?? Math.max(1, Math.ceil((steps + (clock.count ?? 0)) / USUAL_ROWS));
   }
 
   /** The present row of the history. Throws `NonFinite` if it is not finite. */

@@ -15,7 +15,7 @@ import {
   reject,
   text,
 } from '../support/check';
-import type { Check } from '../support/check';
+import type { Check, Checks } from '../support/check';
 
 /** A run as it stands after a step. Read it at once: it moves on with the run. */
 export interface State {
@@ -51,7 +51,7 @@ export interface RunOptions {
   snapshots?: Snapshots;
   /** Logs every k-th step in `history`. The first and last states are always logged. Default: about 2000 rows in all. */
   record?: number;
-  /** The most threads to use. The result does not depend on it. Default: no limit. */
+  /** The most threads to use. The result does not depend on it. Default: as many as pay, from 32768 points. */
   threads?: number;
   /**
    * Chooses each step so that the solution strays from a straight line through the last two by this share of its
@@ -72,6 +72,11 @@ export interface RunOptions {
   progress?: boolean | 'live';
 }
 
+/** The options of the time loop. A checkpoint that is `onlyIfLong` is not written within the first `seconds`. */
+export interface LoopOptions extends RunOptions {
+  checkpoint?: RunOptions['checkpoint'] & { onlyIfLong?: boolean };
+}
+
 const snapshots: Check<Snapshots> = (value, name) => {
   if (typeof value !== 'object') return reject(name, value, 'an array of times, or { every: interval }');
   if (!isRecord(value)) return listOf(nonNegative)(value, name).sort((a, b) => a - b);
@@ -88,20 +93,22 @@ const checkpoint: Check<NonNullable<RunOptions['checkpoint']>> = (value, name) =
   return { path: text(path, `${name}.path`), seconds };
 };
 
+export const runChecks: Checks<RunOptions> = {
+  dt: positive,
+  until: nonNegative,
+  snapshots,
+  record: integer(1),
+  threads: integer(1),
+  tolerance: numberThat('a number from 1e-12 to 1', (value) => value >= 1e-12 && value <= 1),
+  maxDt: positive,
+  steady: positive,
+  stopWhen: callable(),
+  onStep: callable(),
+  checkpoint,
+  progress: (value, name) =>
+    typeof value === 'string' ? oneOf(['live'])(value, name) : boolean(value, name),
+};
+
 export function checkRunOptions(options: unknown, where: string): RunOptions {
-  return checkOptions<RunOptions>(options, where, {
-    dt: positive,
-    until: nonNegative,
-    snapshots,
-    record: integer(1),
-    threads: integer(1),
-    tolerance: numberThat('a number from 1e-12 to 1', (value) => value >= 1e-12 && value <= 1),
-    maxDt: positive,
-    steady: positive,
-    stopWhen: callable(),
-    onStep: callable(),
-    checkpoint,
-    progress: (value, name) =>
-      typeof value === 'string' ? oneOf(['live'])(value, name) : boolean(value, name),
-  });
+  return checkOptions<RunOptions>(options, where, runChecks);
 }

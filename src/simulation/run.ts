@@ -9,6 +9,7 @@ import { checkNorm, distance, type Field, type Fields, type Norm } from '../spac
 import { boolean, checkOptions, oneOf, text } from '../support/check';
 import { PhasefieldError } from '../support/errors';
 import type { History } from './history';
+import { journaled } from './journal';
 import { resume, type Ended } from './launch';
 import type { Ending, Outcome, Settings } from './outcome';
 import { animation, energyPanel, snapshotsFigure, solutionFigure } from './run-figures';
@@ -99,7 +100,15 @@ export class Run {
    * step the result is that of an unbroken run, bit for bit. `dt`, `tolerance`, `snapshots` and `record` stay unless given.
    */
   continue(options?: RunOptions): Run {
-    return finish(resume(this.#outcome, checkRunOptions(options, 'continue')));
+    const before = this.#outcome;
+    const checked = checkRunOptions(options, 'continue');
+    return finish(
+      journaled(
+        () => before,
+        checked,
+        (all) => resume(before, all),
+      ),
+    );
   }
 
   /** Writes the whole run to a `.npz` file, which `load` and NumPy open. A file already there is replaced atomically. */

@@ -1,4 +1,4 @@
-/** Writes a run as a .npz archive. docs/files.md describes the format; load.ts reads it. */
+/** Writes a run as a .npz archive. docs/files.md describes the format; read.ts reads it. */
 import type { NdArray } from '../files/array';
 import { encodeNpz } from '../files/npz';
 import type { Warning } from '../schemes/scheme';
@@ -10,7 +10,7 @@ import type { Ending, Outcome, Settings } from './outcome';
 
 export const FORMAT = 'phasefield-run';
 
-/** Raise this only together with a migration in load.ts and a new fixture. */
+/** Raise this only together with a migration in read.ts and a new fixture. */
 export const VERSION = 1;
 
 /** The entry `meta`, as JSON. */

@@ -9,7 +9,8 @@ import { toShape, type Start } from '../spaces/initial';
 import { isRecord, keyedBy, text, type Check } from '../support/check';
 import { PhasefieldError } from '../support/errors';
 import { simulationBundle, simulationText } from './describe';
-import { begin } from './launch';
+import { journaled } from './journal';
+import { begin, outcomeAtStart } from './launch';
 import { finish, type Run } from './run';
 import { checkRunOptions, type RunOptions } from './run-options';
 import { checkCurveGrid, parseExact, type Choices } from './system';
@@ -87,7 +88,15 @@ export class Simulation {
 
   /** Runs from time 0: `.run({ dt: 0.01, until: 10, snapshots: [0, 5, 10] })`. */
   run(options?: RunOptions): Run {
-    return finish(begin(choicesOf(this), checkRunOptions(options, 'run')));
+    const choices = choicesOf(this);
+    const checked = checkRunOptions(options, 'run');
+    return finish(
+      journaled(
+        () => outcomeAtStart(choices, checked),
+        checked,
+        (all) => begin(choices, all),
+      ),
+    );
   }
 
   /** The settings that a run would use. */
@@ -108,12 +117,48 @@ export class Simulation {
   }
 }
 
+/** The same simulation with other values for options of its model, or for `parameters` of its formulas. */
+export function withModelOptions(
+  simulation: Simulation,
+  values: Readonly<Record<string, unknown>>,
+): Simulation {
+  const choices = choicesOf(simulation);
+  const options = { ...choices.modelOptions } as { parameters?: object };
+  for (const [name, value] of Object.entries(values)) {
+    if (Object.hasOwn(options.parameters ?? {}, name))
+      options.parameters = { ...options.parameters, [name]: value };
+    else Object.assign(options, { [name]: value });
+  }
+  const changed = MODELS[choices.model.name as keyof Registry](options as never);
+  // Formulas hold the values of the parameters, so they are read again.
+  const initial = Object.entries(choices.initial).map(([name, shape]) => {
+    const { formula } = shape.settings;
+    return [
+      name,
+      shape.settings.shape === 'formula' ? toShape(formula, 'initial', changed.parameters) : shape,
+    ];
+  });
+  return new Simulation({
+    ...{ ...choices, model: changed, modelOptions: options, initial: Object.fromEntries(initial) },
+    exact: choices.exact && parseExact(changed, choices.exact.formulas),
+    scheme:
+      choices.scheme &&
+      chooseScheme(changed, choices.scheme.scheme.own ?? choices.scheme.scheme.name, choices.scheme.options),
+  });
+}
+
 type Registry = typeof MODELS;
 
 /** The equations. Each function takes the model's parameters and returns a simulation that is ready to `.run()`. */
 export const model = Object.fromEntries(
   Object.entries(MODELS).map(([name, create]) => [
     name,
-    (options?: never) => new Simulation({ model: create(options), grid: {}, initial: {} }),
+    (options?: never) =>
+      new Simulation({
+        model: create(options),
+        modelOptions: { ...(options as object | undefined) },
+        grid: {},
+        initial: {},
+      }),
   ]),
 ) as { readonly [Name in keyof Registry]: (options?: Parameters<Registry[Name]>[0]) => Simulation };

@@ -17,6 +17,8 @@ import { checkOptions, integer } from '../support/check';
 /** What the calls on a simulation have said so far. */
 export interface Choices {
   readonly model: Model;
+  /** The options that the model was given, without its defaults. */
+  readonly modelOptions: object;
   readonly grid: GridOptions;
   readonly initial: Readonly<Record<string, Shape>>;
   /** In place of `initial`, for a sharp-interface model. */

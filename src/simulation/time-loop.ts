@@ -12,7 +12,7 @@ import type { Ending, Outcome, Settings } from './outcome';
 import { supervised, type Meter } from './progress';
 import type { Recorder } from './recorder';
 import { solutionFigure } from './run-figures';
-import type { RunOptions, State } from './run-options';
+import type { LoopOptions, State } from './run-options';
 import { saveOutcome } from './save';
 import { firstField, solutionOf, type Solution } from './solution';
 import type { System } from './system';
@@ -67,7 +67,7 @@ export class TimeLoop {
   constructor(
     private readonly system: System,
     private readonly settings: Settings,
-    private readonly options: RunOptions,
+    private readonly options: LoopOptions,
     private readonly clock: Clock,
     private readonly recorder: Recorder,
     private integrator: Integrator,
@@ -99,13 +99,13 @@ export class TimeLoop {
     const { onStep, stopWhen, steady, checkpoint, progress = true } = this.options;
     const describeProgress = (): Progress => this.progress();
     // Saving at once shows a bad path before any work is done.
-    let saveAt = 0;
+    let saveAt = checkpoint?.onlyIfLong ? this.startedAt + this.interval() : 0;
     while (!clock.isFinished(integrator.now)) {
       const now = performance.now();
       if (progress) meter.report(now, describeProgress);
       if (checkpoint && now >= saveAt) {
         saveOutcome(this.outcome('running'), checkpoint.path);
-        saveAt = performance.now() + 1000 * (checkpoint.seconds ?? 60);
+        saveAt = performance.now() + this.interval();
       }
       clock.tick(integrator, recorder.schedule.next);
       recorder.afterStep(integrator);
@@ -134,11 +134,18 @@ export class TimeLoop {
 
   private conclude(ending: Ending): Outcome {
     const outcome = this.outcome(ending);
-    if (this.options.checkpoint) saveOutcome(outcome, this.options.checkpoint.path);
+    const { checkpoint } = this.options;
+    const isSpared = checkpoint?.onlyIfLong && performance.now() < this.startedAt + this.interval();
+    if (checkpoint && !isSpared) saveOutcome(outcome, checkpoint.path);
     return outcome;
   }
 
-  private outcome(ending: Ending): Outcome {
+  /** The milliseconds between checkpoints. */
+  private interval(): number {
+    return 1000 * (this.options.checkpoint?.seconds ?? 60);
+  }
+
+  outcome(ending: Ending): Outcome {
     const { system, settings, integrator } = this;
     return {
       ...{ system, settings, ending },

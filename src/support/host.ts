@@ -26,6 +26,10 @@ export interface Host {
   interruptible(job: () => void): boolean;
   /** A new progress display, or nothing where progress is not shown. */
   progressBar(): ProgressBar | undefined;
+  /** What tells work that awaits, and so cannot be ended from outside, that it is interrupted. */
+  stopSignal(): AbortSignal | undefined;
+  /** Where long runs keep checkpoints, and the seconds between two. See simulation/journal.ts. */
+  journal?: { readonly folder: string; readonly seconds: number };
 }
 
 /** The present host: plain Node, where Ctrl-C ends the process, until the kernel replaces its methods. */
@@ -35,4 +39,5 @@ export const host: Host = {
     return true;
   },
   progressBar: terminalBar,
+  stopSignal: () => undefined,
 };

@@ -7,6 +7,7 @@ import { PhasefieldError } from './errors';
 
 const REASONS: Record<string, string> = {
   ENOENT: 'there is no such file or folder',
+  EEXIST: 'a file has that name',
   EISDIR: 'it is a folder',
   ENOTDIR: 'a part of the path is not a folder',
   EACCES: 'permission was denied',
@@ -15,7 +16,7 @@ const REASONS: Record<string, string> = {
   EROFS: 'the file system is read-only',
 };
 
-function fileError(verb: string, path: string, cause: unknown): PhasefieldError {
+export function fileError(verb: string, path: string, cause: unknown): PhasefieldError {
   const { code = '', message } = cause as NodeJS.ErrnoException;
   return new PhasefieldError('file', `Cannot ${verb} '${path}': ${REASONS[code] ?? message}.`, { cause });
 }

@@ -1,6 +1,7 @@
 /** Node's threads. A port to the browser replaces this file. */
 import { availableParallelism } from 'node:os';
 import { parentPort, receiveMessageOnPort, Worker, workerData, type MessagePort } from 'node:worker_threads';
+import type { Piscina } from 'piscina';
 import { integer } from './check';
 
 export interface Thread {
@@ -27,6 +28,14 @@ export function startThread(data: unknown): Thread | undefined {
     warn(error);
     return undefined;
   }
+}
+
+/** Workers that call the export `name` of `filename`, and whose runs have at most `threads` threads each. */
+export function workerPool(filename: string, name: string, workers: number, threads: number): Piscina {
+  // eslint-disable-next-line @typescript-eslint/no-require-imports
+  const library = require('piscina') as { Piscina: typeof Piscina };
+  const env = { ...process.env, PHASEFIELD_THREADS: String(threads) };
+  return new library.Piscina({ filename, name, minThreads: workers, maxThreads: workers, env, execArgv: [] });
 }
 
 /** In a thread: what it was started with. */

@@ -34,7 +34,7 @@ function ownScheme(own: OwnScheme): Scheme<string, StabilizerOption> {
     return new OwnIntegrator(own, problem, withDefaults(options), model.forced || exact !== undefined);
   }
   return {
-    ...{ name, title: name, needs: NEEDS, withDefaults },
+    ...{ name, own, title: name, needs: NEEDS, withDefaults },
     about: { law: 'None is known.', cost: 'Unknown.', advice: 'A scheme of your own.' },
     checks: { stabilizer: nonNegative },
     variants: [{}],
