@@ -4,11 +4,12 @@ import { Figure } from '../display/figure';
 import { fieldPlotChecks, gridPanel, type FieldPlotOptions } from '../display/grid-panel';
 import type { GridData } from '../display/spec';
 import { formatNumber } from '../display/text';
-import { checkOptions, oneOf, reject } from '../support/check';
+import { checkOptions, listOf, oneOf, reject } from '../support/check';
 import { PhasefieldError } from '../support/errors';
 import { saveField } from './field-files';
-import { forEachPoint, quadratureWeights, samePoints, type Grid } from './grid';
-import { gather, Mirror } from './mirror';
+import { measureFilm, type FilmMeasures } from './film/measures';
+import { AXIS_NAMES, forEachPoint, quadratureWeights, samePoints, type Grid } from './grid';
+import { gather, Mirror, unfolded } from './mirror';
 import { SpectralSpace } from './spectral';
 
 export type Norm = 'l2' | 'max' | 'h1' | 'h2';
@@ -79,6 +80,22 @@ export class Field {
       this.grid,
       this.values.map((value, i) => value - other.values[i]),
     );
+  }
+
+  /** The field together with its mirror image in the lower wall of each named axis: the whole of a run on half a box. */
+  unfold(...axes: ('x' | 'y' | 'z')[]): Field {
+    const names = AXIS_NAMES.slice(0, this.grid.dimension);
+    const chosen = listOf(oneOf(names), 1)(axes, 'unfold: axes');
+    const { grid, sources } = unfolded(
+      this.grid,
+      names.map((name) => chosen.includes(name)),
+    );
+    return new Field(grid, gather(this.values, sources));
+  }
+
+  /** Measures the region of positive values as a film on the bottom of the box: its pieces, thickness and contact angles. */
+  measureFilm(): FilmMeasures<Field> {
+    return measureFilm(this.grid, this.values, (grid, values) => new Field(grid, values));
   }
 
   /** A line in 1D, a heat map in 2D, an isosurface in 3D. */

@@ -1,5 +1,6 @@
 /** A field on vertices, reflected in its walls, is periodic on a box of twice the length, and so has a spectral series. */
-import { forEachPoint, Grid, settingsOf } from './grid';
+import { PhasefieldError } from '../support/errors';
+import { AXIS_NAMES, forEachPoint, Grid, settingsOf } from './grid';
 
 /** For each point of the product of the tables, the index that their entries name in an array of the given shape. */
 export function flatIndices(tables: readonly ArrayLike<number>[], shape: readonly number[]): Int32Array {
@@ -49,4 +50,20 @@ export class Mirror {
     this.sources = flatIndices(folded, grid.shape);
     this.originals = corner(grid.shape, this.doubled.shape);
   }
+}
+
+/** The grid with an image beyond the lower wall of the chosen axes, and for each of its points the original one. */
+export function unfolded(half: Grid, chosen: readonly boolean[]): { grid: Grid; sources: Int32Array } {
+  const periodic = chosen.findIndex((is, axis) => is && half.boundary[axis] === 'periodic');
+  if (periodic >= 0)
+    throw new PhasefieldError('argument', `unfold needs a wall, but ${AXIS_NAMES[periodic]} is periodic.`);
+  const twice = (value: number, axis: number): number => (chosen[axis] ? 2 * value : value);
+  const origin = half.origin.map((start, axis) => (chosen[axis] ? start - half.size[axis] : start));
+  const settings = { ...settingsOf(half), n: half.n.map(twice), size: half.size.map(twice), origin };
+  const grid = new Grid(settings, half.placement);
+  const tables = grid.shape.map((length, axis) => {
+    const [n, last] = [half.n[axis], half.shape[axis] - 1];
+    return Array.from({ length }, (_, i) => (!chosen[axis] ? i : i < n ? last - i : i - n));
+  });
+  return { grid, sources: flatIndices(tables, half.shape) };
 }
