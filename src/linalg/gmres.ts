@@ -17,7 +17,14 @@ const ADD = new Loop({ store: { x: 'x + y*z' } });
 const PROJECT = new Loop({ store: { w: 'w - h*v' }, sum: { dot: 'w*next', square: 'w^2' } });
 
 /** Improves `x`, whose residual `r` has the given norm and is used up. Returns the iterations and the new norm. */
-function cycle(system: GeneralSystem, x: Doubles, r: Doubles, norm: number, goal: number, most: number): [number, number] {
+function cycle(
+  system: GeneralSystem,
+  x: Doubles,
+  r: Doubles,
+  norm: number,
+  goal: number,
+  most: number,
+): [number, number] {
   const [basis, directions] = [[r], [] as Doubles[]];
   // The Hessenberg matrix by columns, kept triangular by rotations that also act on its right-hand side g.
   const [columns, rotations, g] = [[] as number[][], [] as number[][], [norm]];

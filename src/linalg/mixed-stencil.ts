@@ -46,7 +46,10 @@ function stencil(terms: Record<'Hv' | 'Hmu' | 'Dv' | 'Hpp' | 'Dpp', string>): St
       let: { ...sides, ...block, r: 'f - upper', s: 'g - lower' },
       store: { v: 'v + scale*(A*r + Hpp*s)', mu: 'mu + scale*(L*s - Hpp*r)' },
     }),
-    restrict: new Loop({ let: sides, store: { first: 'first + (f - upper)', second: 'second + (g - lower)' } }),
+    restrict: new Loop({
+      let: sides,
+      store: { first: 'first + (f - upper)', second: 'second + (g - lower)' },
+    }),
   };
 }
 

@@ -42,7 +42,13 @@ export class Multigrid {
   private readonly passes: Record<'apply' | 'relax' | 'restrict' | 'correct', Passes>;
 
   /** `constants` are the numbers that the stencil's formulas name. */
-  constructor(workspace: Workspace, nx: number, ny: number, stencil: Stencil, constants: Record<string, number> = {}) {
+  constructor(
+    workspace: Workspace,
+    nx: number,
+    ny: number,
+    stencil: Stencil,
+    constants: Record<string, number> = {},
+  ) {
     const colouring = (this.colouring = new Colouring(nx, ny));
     const zeros = (length: number): Doubles => workspace.upload(new Float64Array(length));
     const sheets = Object.fromEntries(COEFFICIENTS.map((name) => [name, zeros(colouring.length)]));

@@ -23,7 +23,10 @@ const SUBTRACT = new Loop({ store: { out: 'out - u' } });
 /** The wall condition epsilon^2 phi_z = g'(phi), by a central difference. */
 const GHOST = new Loop({ store: { ghost: 'above - slope*(phi^2 - 1)' } });
 const POTENTIALS = POWERS.map(
-  (power) => new Loop({ store: { mu: 'phi^3 - phi + e2*(flat + ih2*(2*phi - below - above))', M: mobilityAt('phi', power) } }),
+  (power) =>
+    new Loop({
+      store: { mu: 'phi^3 - phi + e2*(flat + ih2*(2*phi - below - above))', M: mobilityAt('phi', power) },
+    }),
 );
 const VERTICAL_FLOW = new Loop({
   store: { out: 'ih2/2*((M + Mabove)*(muabove - mu) - (M + Mbelow)*(mu - mubelow))' },
@@ -34,7 +37,8 @@ const WALL = new Loop({ sum: { wall: 'phi^3/3 - phi' } });
 
 function transposed(values: Float64Array, rows: number): Float64Array {
   const [out, columns] = [new Float64Array(values.length), values.length / rows];
-  for (let i = 0; i < rows; i++) for (let j = 0; j < columns; j++) out[j * rows + i] = values[i * columns + j];
+  for (let i = 0; i < rows; i++)
+    for (let j = 0; j < columns; j++) out[j * rows + i] = values[i * columns + j];
   return out;
 }
 
@@ -150,7 +154,11 @@ export class CosineProblem extends FilmProblem {
       diagonal[0] = diagonal[top] = middle / 2;
       diagonal[1] += c2 * s * s;
       diagonal[top - 1] += c2 * s * s;
-      this.columns.factor(mode, [diagonal, first.fill(-s * (c1 + 2 * c2 * b), 1), second.fill(c2 * s * s, 2)]);
+      this.columns.factor(mode, [
+        diagonal,
+        first.fill(-s * (c1 + 2 * c2 * b), 1),
+        second.fill(c2 * s * s, 2),
+      ]);
     }
     this.factored = polynomial.join();
   }

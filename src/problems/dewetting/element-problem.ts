@@ -20,7 +20,10 @@ const RULE = [
 const GAUSS = [0.5 - Math.sqrt(3) / 6, 0.5 + Math.sqrt(3) / 6];
 
 /** The mean over a triangle, of a formula in the value at a point and in the hat function there of any corner. */
-function mean(corners: readonly string[], integrand: (u: string, hat: (corner: string) => number) => string): string {
+function mean(
+  corners: readonly string[],
+  integrand: (u: string, hat: (corner: string) => number) => string,
+): string {
   const terms = RULE.flatMap(({ weight, s }) =>
     corners.map((near) => {
       const u = `(${s}*(${corners.join(' + ')}) + ${1 - 3 * s}*${near})`;
@@ -49,12 +52,18 @@ const LOADS = new Loop({
   },
 });
 const MOBILITIES = POWERS.map((power) => {
-  const [lower, upper] = [LOWER, UPPER].map((triangle) => `area*${mean(triangle, (u) => mobilityAt(u, power))}`);
+  const [lower, upper] = [LOWER, UPPER].map(
+    (triangle) => `area*${mean(triangle, (u) => mobilityAt(u, power))}`,
+  );
   return new Loop({ store: { lower, upper } });
 });
 /** A node collects from the cells around it, and an edge from the triangles on its two sides. */
 const COLLECT = new Loop({
-  store: { load: 'toSW + fromW + fromS + fromSW', aE: 'alongX*(lower + upperS)', aN: 'alongY*(upper + lowerW)' },
+  store: {
+    load: 'toSW + fromW + fromS + fromSW',
+    aE: 'alongX*(lower + upperS)',
+    aN: 'alongY*(upper + lowerW)',
+  },
 });
 const LUMP = new Loop({ store: { h: '2*(sx*(kE + kW) + sy*(kN + kS) + hNE + hSW)' } });
 const MASS = new Loop({ store: { out: elementMass('u') } });
@@ -119,7 +128,11 @@ export class ElementProblem extends VertexProblem {
 
   /** Visits the Gauss points of the operand `u`, each the share `s` of the way from the node `left` to the next. */
   private alongWall(visit: (value: number, weight: number, left: number, s: number) => void): void {
-    const [u, [, ny], weight] = [this.operands.u.view(), this.grid.shape, (this.wetting * this.grid.spacing[0]) / 2];
+    const [u, [, ny], weight] = [
+      this.operands.u.view(),
+      this.grid.shape,
+      (this.wetting * this.grid.spacing[0]) / 2,
+    ];
     for (let left = 0; left + ny < u.length; left += ny) {
       for (const s of GAUSS) visit((1 - s) * u[left] + s * u[left + ny], weight, left, s);
     }

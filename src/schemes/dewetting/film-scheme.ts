@@ -43,7 +43,8 @@ function placementOn(settings: GridSettings, name: string, points: 'spectral' | 
     throw new PhasefieldError('unsupported', `${need}, but got ${grid}.`);
   };
   if (dimension === 1) refuse('model.dewetting needs a 2D or 3D grid');
-  if (boundary.at(-1) !== 'no-flux') refuse("model.dewetting needs 'no-flux' on the last axis, for the substrate");
+  if (boundary.at(-1) !== 'no-flux')
+    refuse("model.dewetting needs 'no-flux' on the last axis, for the substrate");
   if (grid.dealias || grid.nyquist !== 'keep')
     throw new PhasefieldError('unsupported', 'model.dewetting has no use for dealias or nyquist.');
   if (points === 'spectral') return [...grid.placement.slice(0, -1), 'vertices'];
@@ -52,9 +53,12 @@ function placementOn(settings: GridSettings, name: string, points: 'spectral' | 
   return ['vertices', 'vertices'];
 }
 
-export function filmScheme<Name extends string, Options extends FilmOptions, S extends Scalars, P extends FilmProblem>(
-  definition: FilmDefinition<Name, Options, S, P>,
-): Scheme<Name, Options> {
+export function filmScheme<
+  Name extends string,
+  Options extends FilmOptions,
+  S extends Scalars,
+  P extends FilmProblem,
+>(definition: FilmDefinition<Name, Options, S, P>): Scheme<Name, Options> {
   const { name, title, about, steppers, checks, decreasing, factor, hasDynamicContact } = definition;
   // Backward differences ask no more of a problem than a `FilmProblem` has, and the step itself is the scheme's.
   const multistep = multistepScheme<Name, Options, S>({
@@ -63,19 +67,30 @@ export function filmScheme<Name extends string, Options extends FilmOptions, S e
     method: (problem, options) => definition.method(problem as unknown as P, options),
   });
 
-  const withDefaults = (given: Options): Options => multistep.withDefaults({ ...definition.defaults, ...given });
+  const withDefaults = (given: Options): Options =>
+    multistep.withDefaults({ ...definition.defaults, ...given });
 
   function discretised(setup: Setup<Options>): Setup<Options> {
     const { model, grid } = setup;
     const options = withDefaults(setup.options);
-    const problem = (): Problem => new definition.discretisation((model as FilmModel).film, grid, options.stabilizer as number) as unknown as Problem;
-    return { ...setup, model: { ...model, problem }, options: { ...definition.gridDefaults?.(grid), ...options } };
+    const problem = (): Problem =>
+      new definition.discretisation(
+        (model as FilmModel).film,
+        grid,
+        options.stabilizer as number,
+      ) as unknown as Problem;
+    return {
+      ...setup,
+      model: { ...model, problem },
+      options: { ...definition.gridDefaults?.(grid), ...options },
+    };
   }
 
   return {
     ...multistep,
     needs: `a film on a substrate${hasDynamicContact ? '' : ', with no contactLineMobility'}`,
-    accepts: (model) => isFilmModel(model) && (hasDynamicContact || model.film.contactLineMobility === undefined),
+    accepts: (model) =>
+      isFilmModel(model) && (hasDynamicContact || model.film.contactLineMobility === undefined),
     withDefaults,
     placement: (_, grid) => placementOn(grid, name, definition.points),
     footprint: ({ grid }) => definition.perPoint * grid.points + 200 * Math.max(...grid.shape),

@@ -64,7 +64,8 @@ export const filmIeq = filmScheme<'ieq', FilmIeqOptions, { iterations: number },
   about: {
     law: 'A modified energy, quadratic in phi, q and p, never rises; for BDF2, at equal steps.',
     cost: '1 solve for phi and mu together, of about 8 multigrid cycles.',
-    advice: 'For a film in 2D: accurate timings at long steps, and the only scheme for a contact line with drag.',
+    advice:
+      'For a film in 2D: accurate timings at long steps, and the only scheme for a contact line with drag.',
   },
   steppers: ['bdf1', 'bdf2'],
   checks: { offset: positive, solverTolerance },
@@ -81,7 +82,8 @@ export const filmIeq = filmScheme<'ieq', FilmIeqOptions, { iterations: number },
     const vector = (): ReturnType<typeof problem.vector> => problem.vector();
     const [a, D, f, v] = [vector(), vector(), vector(), vector()];
     const Em = (u: (name: string) => Linear): number =>
-      problem.quadraticEnergy(u('phi')) + ENERGY.run({ ...constants, phi: u('phi'), q: u('q'), p: u('p') }).rest;
+      problem.quadraticEnergy(u('phi')) +
+      ENERGY.run({ ...constants, phi: u('phi'), q: u('q'), p: u('p') }).rest;
     return {
       // mu is kept only as the solver's first guess.
       auxiliary: { q: vector, p: vector, mu: vector },
@@ -96,7 +98,10 @@ export const filmIeq = filmScheme<'ieq', FilmIeqOptions, { iterations: number },
         checkRadicand(SYSTEM.run({ ...constants, a, D, f, phi, phia, qa, pa, drag: 1 / (tau * eta) }), C0);
         problem.assemble(D, tau, phi);
         problem.assign(v, minus(phi, phia));
-        problem.assign(mu, step.explicitOf(({ arrays }) => arrays.mu));
+        problem.assign(
+          mu,
+          step.explicitOf(({ arrays }) => arrays.mu),
+        );
         const iterations = problem.solveMixed({ f, v, mu, tolerance });
         problem.assign(next, plus(phia, v));
         UPDATE.run({ q, p, qa, pa, phi, a, v });

@@ -69,7 +69,10 @@ export const filmSav = filmScheme<'sav', FilmSavOptions, Scalars, ElementProblem
         problem.assign(b, times(1 / Q, b));
         problem.assign(f, combine([-1, -ra], [L(base), b]));
         problem.assign(v, minus(explicit, base));
-        problem.assign(mu, step.explicitOf(({ arrays }) => arrays.mu));
+        problem.assign(
+          mu,
+          step.explicitOf(({ arrays }) => arrays.mu),
+        );
         const iterations = problem.solveMixed({ f, b, v, mu, tolerance });
         problem.assign(next, plus(base, v));
         const r = ra + problem.sum(b, v) / 2;

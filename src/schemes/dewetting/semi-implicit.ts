@@ -21,7 +21,12 @@ export interface FilmSemiImplicitOptions extends MultistepOptions<'bdf1'> {
   biharmonic?: number;
 }
 
-export const filmSemiImplicit = filmScheme<'semi-implicit', FilmSemiImplicitOptions, Record<never, number>, CosineProblem>({
+export const filmSemiImplicit = filmScheme<
+  'semi-implicit',
+  FilmSemiImplicitOptions,
+  Record<never, number>,
+  CosineProblem
+>({
   name: 'semi-implicit',
   title: 'Stabilised semi-implicit, cosine series',
   about: {

@@ -2,7 +2,7 @@
 import { checkOptions, finite, numberThat, positive, reject } from '../../support/check';
 import { PhasefieldError } from '../../support/errors';
 import { Shape } from '../shape';
-import { checkDimension, depths, oneOrTwo, pair, profile } from './substrate';
+import { checkDimension, depths, middleOf, oneOrTwo, pair, roundShare, smoothBody } from './substrate';
 
 export interface CapOptions {
   /** The angle within the cap at the substrate, in radians. Default: 3 pi/4. */
@@ -39,14 +39,24 @@ export class Cap extends Shape {
         : Math.cbrt((3 * volume) / (Math.PI * (2 + cos) * (1 - cos) ** 2));
     const sample: Shape['sample'] = (grid, context) => {
       checkDimension(grid, `${WHERE} with ${volume === undefined ? 'an area' : 'a volume'}`, [dimension]);
-      const depth = depths(grid, WHERE, center, (u, v, z) => R - Math.sqrt(u * u + v * v + (z + R * cos) ** 2));
-      return profile(grid, context, depth);
+      const depth = depths(
+        grid,
+        WHERE,
+        center,
+        (u, v, z) => R - Math.sqrt(u * u + v * v + (z + R * cos) ** 2),
+      );
+      const fits = R * (1 - cos) <= grid.size[dimension - 1];
+      const share = fits ? roundShare(grid, middleOf(grid, center), cos > 0 ? R * sin : R) : NaN;
+      return smoothBody(grid, context, depth, share * (volume ?? area));
     };
     super({ shape: 'cap', ...given }, sample, { dimension });
     this.radius = R;
     this.contactRadius = R * sin;
     this.height = R * (1 - cos);
-    const angles = Float64Array.from({ length: OUTLINE_POINTS }, (_, i) => theta * ((2 * i) / (OUTLINE_POINTS - 1) - 1));
+    const angles = Float64Array.from(
+      { length: OUTLINE_POINTS },
+      (_, i) => theta * ((2 * i) / (OUTLINE_POINTS - 1) - 1),
+    );
     this.outline = {
       x: angles.map((angle) => pair(center ?? 0)[0] + R * Math.sin(angle)),
       y: angles.map((angle) => R * (Math.cos(angle) - cos)),
@@ -56,7 +66,10 @@ export class Cap extends Shape {
 
 export function cap(options?: CapOptions): Cap {
   const given = checkOptions<CapOptions>(options, WHERE, {
-    contactAngle: numberThat('an angle in radians, from 0.001 to pi', (angle) => angle >= 1e-3 && angle <= Math.PI),
+    contactAngle: numberThat(
+      'an angle in radians, from 0.001 to pi',
+      (angle) => angle >= 1e-3 && angle <= Math.PI,
+    ),
     ...{ area: positive, volume: positive, center: oneOrTwo(finite) },
   });
   if (given.area !== undefined && given.volume !== undefined)

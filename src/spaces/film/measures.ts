@@ -106,5 +106,9 @@ export function measureFilm<Field>(
     grid.dimension === 2
       ? { ...contacts(grid, values), outline: contour({ values, shape: grid.shape, axes: grid.axes }, 0) }
       : { contactPoints: [], contactAngles: [], outline: { x: [], y: [] } };
-  return { pieces: countPieces(grid, values), thickness: toField(substrate, columnHeights(grid, values)), ...inPlane };
+  return {
+    pieces: countPieces(grid, values),
+    thickness: toField(substrate, columnHeights(grid, values)),
+    ...inPlane,
+  };
 }

@@ -1,9 +1,8 @@
 /** A flat film on a substrate: an island, a bar or a square, with or without a hole. */
 import { checkOptions, finite, positive, reject } from '../../support/check';
-import { Field } from '../field';
 import type { Grid } from '../grid';
-import { Shape, type ShapeContext } from '../shape';
-import { checkDimension, depths, middleOf, oneOrTwo, pair, profile } from './substrate';
+import { Shape } from '../shape';
+import { checkDimension, depths, middleOf, oneOrTwo, pair, roundShare, smoothBody } from './substrate';
 
 export interface FilmOptions {
   /** Its extent along x; in 3D the side of a square, or `[x, y]`. Default: half the box, or with a `hole` all the substrate. */
@@ -16,28 +15,16 @@ export interface FilmOptions {
   center?: number | readonly number[];
 }
 
-/** The shift of the surface at which the smooth body has the given volume, by Newton's method. */
-function shiftFor(grid: Grid, context: ShapeContext, depth: Float64Array, volume: number): number {
-  const { interfaceWidth: w = 2 * Math.max(...grid.spacing) } = context;
-  let shift = 0;
-  for (let iteration = 0; iteration < 20; iteration++) {
-    const share = profile(grid, { ...context, phases: [1, 0] }, depth, shift);
-    const slope = share.map((s) => (2 * s * (1 - s)) / w);
-    const change = (volume - new Field(grid, share).integral()) / new Field(grid, slope).integral();
-    if (!(Math.abs(change) > 1e-10 * w)) break;
-    shift += Math.max(-w, Math.min(w, change));
-  }
-  return shift;
-}
-
 /** How much of an interval of this width about `middle` lies in the box. */
 function overlap({ origin, size, boundary }: Grid, axis: number, middle: number, width: number): number {
   if (boundary[axis] === 'periodic') return Math.min(width, size[axis]);
-  const ends = [Math.max(origin[axis], middle - width / 2), Math.min(origin[axis] + size[axis], middle + width / 2)];
+  const ends = [
+    Math.max(origin[axis], middle - width / 2),
+    Math.min(origin[axis] + size[axis], middle + width / 2),
+  ];
   return Math.max(0, ends[1] - ends[0]);
 }
 
-/** A smooth edge holds more than a sharp one at a corner, so the surface is moved until the volume is the sharp film's. */
 export function film(options?: FilmOptions): Shape {
   const where = 'field.film';
   const given = checkOptions<FilmOptions>(options, where, {
@@ -57,17 +44,23 @@ export function film(options?: FilmOptions): Shape {
     const sides = dimension === 2 ? [pair(length)[0], Infinity] : pair(length);
     const depth = depths(grid, where, given.center, (u, v, z) => {
       const edge = hole ? hole / 2 - Math.sqrt(u * u + v * v) : -Infinity;
-      const [a, b, c] = [Math.max(Math.abs(u) - sides[0] / 2, edge), Math.abs(v) - sides[1] / 2, z - thickness];
+      const [a, b, c] = [
+        Math.max(Math.abs(u) - sides[0] / 2, edge),
+        Math.abs(v) - sides[1] / 2,
+        z - thickness,
+      ];
       const outside = Math.sqrt(Math.max(a, 0) ** 2 + Math.max(b, 0) ** 2 + Math.max(c, 0) ** 2);
       return -outside - Math.min(0, Math.max(a, b, c));
     });
 
     const middle = middleOf(grid, given.center);
-    const covered = (widths: readonly number[]): number =>
-      size.slice(1).reduce((product, _, axis) => product * overlap(grid, axis, middle[axis], widths[axis]), 1);
-    // A disc covers pi/4 of its square. That also holds for a half and a quarter, but not for other cuts by a wall.
-    const gap = hole ? covered([hole, hole]) * (dimension === 2 ? 1 : Math.PI / 4) : 0;
-    return profile(grid, context, depth, shiftFor(grid, context, depth, thickness * (covered(sides) - gap)));
+    const inBox = size
+      .slice(1)
+      .reduce((area, _, axis) => area * overlap(grid, axis, middle[axis], sides[axis]), 1);
+    const gap = hole
+      ? roundShare(grid, middle, hole / 2) * (dimension === 2 ? hole : (Math.PI * hole ** 2) / 4)
+      : 0;
+    return smoothBody(grid, context, depth, thickness * (inBox - gap));
   };
   return new Shape({ shape: 'film', ...given }, sample, isSolid ? { dimension: 3 } : {});
 }

@@ -1,6 +1,7 @@
 /** What the shapes on a substrate share. The substrate is the lower wall of the last axis. */
 import { listOf, reject, type Check } from '../../support/check';
 import { PhasefieldError } from '../../support/errors';
+import { Field } from '../field';
 import type { Grid } from '../grid';
 import { sampleFunction } from '../sample';
 import type { ShapeContext } from '../shape';
@@ -22,7 +23,12 @@ export const middleOf = ({ origin, size }: Grid, center?: number | readonly numb
   pair(center ?? origin.map((start, axis) => start + size[axis] / 2));
 
 /** The depth at every point of the grid. */
-export function depths(grid: Grid, where: string, center: number | readonly number[] | undefined, depth: Depth): Float64Array {
+export function depths(
+  grid: Grid,
+  where: string,
+  center: number | readonly number[] | undefined,
+  depth: Depth,
+): Float64Array {
   const { dimension, origin, size, boundary } = grid;
   const middle = middleOf(grid, center);
   const offset = (axis: number, at: number): number => {
@@ -38,10 +44,40 @@ export function depths(grid: Grid, where: string, center: number | readonly numb
   throw new PhasefieldError('argument', `${where} covers none of the ${grid}. Check its center and size.`);
 }
 
-/** The model's flat interface, laid along the level 0 of `depth + shift`. */
-export function profile(grid: Grid, context: ShapeContext, depth: Float64Array, shift = 0): Float64Array {
-  const { interfaceWidth = 2 * Math.max(...grid.spacing), phases: [inside, outside] = [1, -1] } = context;
-  return depth.map((d) => outside + (inside - outside) / (1 + Math.exp((-2 * (d + shift)) / interfaceWidth)));
+/** The share of a round body that lies between the side walls, if each misses it or halves it; else NaN. */
+export function roundShare(
+  { origin, size, boundary }: Grid,
+  middle: readonly number[],
+  radius: number,
+): number {
+  return size.slice(0, -1).reduce((share, length, axis) => {
+    const at = boundary[axis] === 'periodic' ? length / 2 : middle[axis] - origin[axis];
+    const halves = [at, length - at].map((room) =>
+      room >= radius ? 0.5 : Math.abs(room) < 1e-12 * length ? 0 : NaN,
+    );
+    return share * (halves[0] + halves[1]);
+  }, 1);
+}
+
+/**
+ * The model's flat interface, laid along the surface. Where that is curved, a smooth edge holds more than a sharp one,
+ * so Newton's method moves it until the body has the given volume, unless that is NaN.
+ */
+export function smoothBody(
+  grid: Grid,
+  context: ShapeContext,
+  depth: Float64Array,
+  volume: number,
+): Float64Array {
+  const { interfaceWidth: w = 2 * Math.max(...grid.spacing), phases: [inside, outside] = [1, -1] } = context;
+  const integral = (values: Float64Array): number => new Field(grid, values).integral();
+  for (let [iteration, shift] = [0, 0]; ; iteration++) {
+    const share = depth.map((d) => 1 / (1 + Math.exp((-2 * (d + shift)) / w)));
+    const change = (volume - integral(share)) / integral(share.map((s) => (2 * s * (1 - s)) / w));
+    if (!(Math.abs(change) > 1e-10 * w) || iteration === 20)
+      return share.map((s) => outside + (inside - outside) * s);
+    shift += Math.max(-w, Math.min(w, change));
+  }
 }
 
 export function checkDimension(grid: Grid, where: string, allowed: readonly number[]): void {
@@ -49,4 +85,3 @@ export function checkDimension(grid: Grid, where: string, allowed: readonly numb
   const wanted = allowed.map((dimension) => `${dimension}D`).join(' or ');
   throw new PhasefieldError('argument', `${where} needs a ${wanted} grid, but got ${grid}.`);
 }
-
