@@ -34,7 +34,7 @@ export function evaluatePolynomial(coefficients: Polynomial, x: number): number 
 
 /**
  * The root nearest to `near`, or undefined if the window holds none. Of a polynomial no root is missed. Any other
- * residual is sampled outwards at doubling distances, which can step over a close pair.
+ * residual is sampled outwards, at most a sixteenth of the window apart, which can step over a close pair.
  */
 export function nearestRoot(equation: Polynomial | Residual, search: RootSearch): number | undefined {
   const { near = 0, window, noise = 0 } = search;
@@ -70,8 +70,9 @@ function searchOutwards(residual: Residual, centre: Sample, search: RootSearch):
   const sides = offset < 0 ? [-1, 1] : [1, -1];
   const inner = [centre, centre];
   const roots: number[] = [];
+  const stride = (reach: number): number => Math.min(Math.max(reach, FIRST_REACH * window), window / 16);
   let reach = Math.abs(offset) > 0 ? 1.25 * Math.abs(offset) : FIRST_REACH * window;
-  for (let isLast = false; !isLast && roots.length === 0; reach = Math.max(2 * reach, FIRST_REACH * window)) {
+  for (let isLast = false; !isLast && roots.length === 0; reach += stride(reach)) {
     isLast = reach >= window;
     let distance = Math.min(reach, window);
     sides.forEach((side, i) => {
