@@ -8,6 +8,7 @@ import { inStages } from '../simulation/progress';
 import type { Simulation } from '../simulation/simulation';
 import { checkNorm, type Norm } from '../spaces/field';
 import { checkOptions, positive } from '../support/check';
+import { PhasefieldError } from '../support/errors';
 import { Report } from './report';
 import { checkStandard, standardFor, type StandardOption } from './standard';
 import {
@@ -93,7 +94,7 @@ export class Stability extends Report {
     });
     const columns: Column[] = [
       { name: 'scheme', values: entries.map(({ name }) => name) },
-      { name: 'longest accurate dt', values: entries.map(({ limit }) => limit || 'none tried'), digits: 2 },
+      { name: 'longest accurate dt', values: entries.map(({ limit }) => limit || 'none found'), digits: 2 },
       { name: 'error there', values: entries.map(({ error }) => error), format: 'percent' },
       {
         name: 'first dt seen to diverge',
@@ -152,8 +153,13 @@ export function stability(simulation: Simulation, options?: StabilityOptions): S
     weight: 2 / minDt,
     run() {
       const { solution } = standard.compute();
+      const size = sizeOf(solution, norm);
+      if (size === 0) {
+        const message = `${WHERE} measures errors relative to the solution, which is 0 at t = ${until}. Choose another start or until.`;
+        throw new PhasefieldError('argument', message);
+      }
       const errorAt = (steps: number): number =>
-        errorOf(trial(chosen, until / steps, until).run, solution, norm) / sizeOf(solution, norm);
+        errorOf(trial(chosen, until / steps, until).run, solution, norm) / size;
       found[label] = search(errorAt, accuracy, Math.max(FEWEST_STEPS, stepsTo(until, minDt)));
     },
   }));

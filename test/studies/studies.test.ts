@@ -106,3 +106,7 @@ test('the longest accurate step is that of the formula for backward Euler', () =
   expect(limits.exact).toBe(0.1);
   expect(study.stability(heat, { schemes, until: 1, accuracy: 1e-6, minDt: 0.01 }).limits.euler).toBeNaN();
 });
+
+test('stability refuses a solution of 0, which has no relative error', () => {
+  expect(() => study.stability(sim.initial(0), { until: 0.1 })).toThrow('which is 0 at t = 0.1');
+});
