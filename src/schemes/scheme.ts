@@ -17,7 +17,7 @@ export interface Moment {
 
 /** Something that casts doubt on a run's result. */
 export interface Warning {
-  /** `'factor-drift'`, `'energy-rise'`, `'mass-drift'`, `'fallback'`, `'unresolved'` or `'crossing'`. A run has at most one of each. */
+  /** `'factor-drift'`, `'energy-rise'`, `'mass-drift'`, `'fallback'`, `'unresolved'`, `'boundary'` or `'crossing'`. A run has at most one of each. */
   readonly code: string;
   readonly message: string;
 }

@@ -1,5 +1,6 @@
 /** Keeps a run's history, snapshots and warnings as it goes. */
 import { NonFinite } from '../problems/problem';
+import { boundaryWarning } from '../schemes/exact-boundary';
 import type { Integrator } from '../schemes/scheme';
 import type { Clock } from './clock';
 import { Health } from './health';
@@ -20,7 +21,7 @@ export class Recorder {
 
   /** Throws `NonFinite` if the starting state has no finite energy. */
   constructor(
-    system: System,
+    private readonly system: System,
     integrator: Integrator,
     private readonly clock: Clock,
     readonly schedule: Schedule,
@@ -76,6 +77,7 @@ export class Recorder {
       snapshots.push(snapshotOf(row.time, solutionOf(integrator)));
     this.health.checkRow(row);
     for (const warning of integrator.warnings()) this.health.conclude(warning);
+    for (const warning of boundaryWarning(this.system, row.time)) this.health.warn(warning);
     return { log, snapshots, warnings: this.health.warnings };
   }
 
