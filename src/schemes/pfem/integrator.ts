@@ -3,7 +3,15 @@ import { formatNumber } from '../../display/text';
 import type { CurveFlow } from '../../models/model';
 import { NonFinite } from '../../problems/problem';
 import { Curve } from '../../spaces/curves/curve';
-import { areaOf, crossingOf, lengthOf, meshRatio, segmentsOf, total } from '../../spaces/curves/polygon';
+import {
+  areaOf,
+  crossingOf,
+  lengthOf,
+  meshRatio,
+  segmentLength,
+  segmentsOf,
+  total,
+} from '../../spaces/curves/polygon';
 import type { Polygon } from '../../spaces/curves/polygon';
 import { energyOf } from '../../spaces/curves/surface-energy';
 import type { Fields } from '../../spaces/field';
@@ -16,11 +24,17 @@ interface Level extends Moment {
   readonly pieces: readonly Piece[];
   /** How often the nodes of a piece have been redistributed so far. */
   readonly redistributions: number;
+  /** Whether a piece has touched the substrate yet. */
+  readonly pinched: boolean;
   /** The integral of the square of the last step's normal displacement. */
   readonly moved: number;
 }
 
 type Saved = Omit<Level, 'pieces'> & { readonly closed: readonly boolean[] };
+
+/** After a pinch-off, the share of its segment that a contact point may move in one substep. */
+const STRIDE = 0.05;
+const MOST_SUBSTEPS = 200;
 
 const ARRAYS = ['x', 'y', 'kappa'] as const;
 
@@ -30,17 +44,17 @@ export function firstLevel(curves: readonly Polygon[]): Level {
     ...{ x: x.slice(), y: y.slice() },
     ...{ kappa: new Float64Array(x.length), closed },
   }));
-  return { time: 0, steps: 0, dt: 0, pieces, redistributions: 0, moved: 0 };
+  return { time: 0, steps: 0, dt: 0, pieces, redistributions: 0, pinched: false, moved: 0 };
 }
 
 export function savedLevel({ data, arrays }: Checkpoint): Level {
-  const { time, steps, dt, redistributions, moved, closed: kinds } = data as Saved;
+  const { time, steps, dt, redistributions, pinched, moved, closed: kinds } = data as Saved;
   const pieces = kinds.map((closed, i) => {
     const [x, y, kappa] = ARRAYS.map((name) => arrays[`${name}.${i}`]?.slice());
     if (x && y?.length === x.length && kappa?.length === x.length) return { x, y, kappa, closed };
     throw new PhasefieldError('file', `The saved state lacks a whole curve ${i}.`);
   });
-  return { time, steps, dt, pieces, redistributions, moved };
+  return { time, steps, dt, pieces, redistributions, pinched, moved };
 }
 
 /** A piece of the same size with arbitrary content: `spare`, if that is one. */
@@ -76,7 +90,7 @@ export class PfemIntegrator implements Integrator {
     const { past } = this;
     const { redistribute } = this.options;
     const pieces: Piece[] = [];
-    let { redistributions } = past[0];
+    let { redistributions, pinched } = past[0];
     let moved = 0;
     for (let i = 0; i < past[0].pieces.length; i++) {
       let piece = past[0].pieces[i];
@@ -85,13 +99,16 @@ export class PfemIntegrator implements Integrator {
         redistributions++;
       }
       const next = like(piece, past[2]?.pieces[i]);
-      moved += this.method.advance(piece, dt, next);
-      if (touchesSubstrate(next)) pieces.push(...pinchedOff(next));
-      else pieces.push(next);
+      const count = past[0].pinched ? this.substeps(piece, dt) : 1;
+      moved += count * count * this.advance(piece, dt / count, count, next);
+      if (touchesSubstrate(next)) {
+        pieces.push(...pinchedOff(next));
+        pinched = true;
+      } else pieces.push(next);
     }
     if (!Number.isFinite(moved)) throw new NonFinite('The curve is no longer finite. Shorten dt.');
     if (pieces.length === 0) throw new NonFinite('The whole film has sunk into the substrate. Shorten dt.');
-    this.past = [{ time, steps, dt, pieces, redistributions, moved }, past[0], past[1]];
+    this.past = [{ time, steps, dt, pieces, redistributions, pinched, moved }, past[0], past[1]];
   }
 
   undo(): boolean {
@@ -154,5 +171,26 @@ export class PfemIntegrator implements Integrator {
     const arrays = pieces.flatMap((piece, i) => ARRAYS.map((name) => [`${name}.${i}`, piece[name].slice()]));
     const data: Saved = { ...rest, closed: pieces.map(({ closed }) => closed) };
     return { data, arrays: Object.fromEntries(arrays) };
+  }
+
+  /**
+   * A new contact point starts at an angle near 0 and at full speed. In one whole step it would jump past several
+   * nodes and cut off the film between them. The paper does not say how it gets through this.
+   */
+  private substeps(piece: Piece, dt: number): number {
+    if (piece.closed) return 1;
+    const strides = (e: number): number =>
+      (dt * Math.abs(this.method.retraction(piece, e))) / (STRIDE * segmentLength(piece, e));
+    return Math.min(MOST_SUBSTEPS, 1 + Math.floor(Math.max(strides(0), strides(segmentsOf(piece) - 1))));
+  }
+
+  /** Takes `count` steps of `dt` into `next`, and returns what the last moved. */
+  private advance(piece: Piece, dt: number, count: number, next: Piece): number {
+    for (let i = 1; i < count; i++) {
+      const between = like(piece);
+      this.method.advance(piece, dt, between);
+      piece = between;
+    }
+    return this.method.advance(piece, dt, next);
   }
 }

@@ -55,8 +55,8 @@ export class PfemStep {
     this.assemble(piece, dt);
     if (closed) system.solveRing(n);
     else {
-      this.prescribeEnd(0, dt * this.flow.contactLineMobility * this.force(piece, 0));
-      this.prescribeEnd(n, -dt * this.flow.contactLineMobility * this.force(piece, n - 1));
+      this.prescribeEnd(0, dt * this.retraction(piece, 0));
+      this.prescribeEnd(n, -dt * this.retraction(piece, n - 1));
       system.solveChain(n + 1);
     }
     const { values } = system;
@@ -117,14 +117,15 @@ export class PfemStep {
     }
   }
 
-  /** The f of (3.5), on the end segment e. */
-  private force({ x, y, kappa }: Piece, e: number): number {
-    const { gamma, sigma, regularization } = this.flow;
-    const l = this.lengths[e];
+  /** The `eta f` of (3.5): the speed at which the contact point of the end segment e moves inwards. */
+  retraction(piece: Piece, e: number): number {
+    const { x, y, kappa } = piece;
+    const { gamma, sigma, regularization, contactLineMobility: eta } = this.flow;
+    const l = segmentLength(piece, e);
     const cos = (x[e + 1] - x[e]) / l;
     const sin = (y[e + 1] - y[e]) / l;
     const bending = (regularization ** 2 * (kappa[e + 1] - kappa[e])) / l;
-    return gamma.value(cos, sin) * cos - (gamma.slope(cos, sin) + bending) * sin - sigma;
+    return eta * (gamma.value(cos, sin) * cos - (gamma.slope(cos, sin) + bending) * sin - sigma);
   }
 
   private prescribeEnd(j: number, shift: number): void {
