@@ -6,7 +6,8 @@ import type { Doubles } from '../compute/workspace';
 /** A self-adjoint positive definite operator, and an approximate inverse of the same kind. */
 export interface SymmetricSystem {
   apply(u: Doubles, out: Doubles): void;
-  precondition(residual: Doubles, out: Doubles): void;
+  /** Default: the identity. */
+  precondition?(residual: Doubles, out: Doubles): void;
   /** The inner product in which both are self-adjoint. */
   dot(u: Linear, v: Linear): number;
   /** Work arrays. */
@@ -49,18 +50,20 @@ export function conjugateGradients(
   else RESIDUAL.run({ r: x, rhs: 0, Ax: 0 });
   RESIDUAL.run({ r, rhs, Ax: guessed && size > 0 ? z : 0 });
 
-  let residual = size === 0 ? 0 : Math.sqrt(system.dot(r, r)) / size;
+  let squared = system.dot(r, r);
+  let residual = size === 0 ? 0 : Math.sqrt(squared) / size;
   let iterations = 0;
   for (let previous = Infinity; residual > tolerance && iterations < maxIterations; iterations++) {
-    system.precondition(r, z);
-    const rho = system.dot(r, z);
-    DIRECTION.run({ p, z, beta: rho / previous });
+    system.precondition?.(r, z);
+    const rho = system.precondition ? system.dot(r, z) : squared;
+    DIRECTION.run({ p, z: system.precondition ? z : r, beta: rho / previous });
     previous = rho;
     system.apply(p, z);
     const curvature = system.dot(p, z);
     if (!(curvature > 0)) break;
     ADVANCE.run({ x, r, p, Ap: z, alpha: rho / curvature });
-    residual = Math.sqrt(system.dot(r, r)) / size;
+    squared = system.dot(r, r);
+    residual = Math.sqrt(squared) / size;
   }
   for (const array of work) system.release(array);
   return { converged: residual <= tolerance, iterations, residual };

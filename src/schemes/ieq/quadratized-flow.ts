@@ -97,11 +97,9 @@ export class QuadratizedFlow {
     // The source moves phi to `driven`, and the flow adds e. mu is linear in e; here is its value at e = 0.
     const driven = source ? combine([1, tau], [base, source]) : base;
     this.potential(step, driven, mu);
-    const V = (v: Vector, out: Vector): void => {
-      this.sum((square, _, term) => square.normal(v, term), out);
-      problem.assign(out, times(2 * c * theta, out));
-    };
-    const iterations = this.solver.solve(e, (this.system = { tau, G: problem.G, D, P, force: mu, V }));
+    const V = (v: Vector, out: Vector): void => this.sum((square, _, term) => square.normal(v, term), out);
+    this.system = { tau, G: problem.G, D, P, force: mu, weight: 2 * c * theta, V };
+    const iterations = this.solver.solve(e, this.system);
     problem.assign(out, plus(driven, e));
     return iterations;
   }

@@ -40,7 +40,9 @@ export interface VariableSystem {
   readonly D: Operand;
   readonly P: Operand;
   readonly force: Linear;
-  /** Sets `out = V e`. */
+  /** A factor of the action below. Default: 1. */
+  readonly weight?: number;
+  /** Sets `out = V e / weight`. */
   V(e: Doubles, out: Doubles): void;
 }
 
@@ -50,8 +52,7 @@ const PREPARE = new Loop({
   min: { least: 'diagonal' },
 });
 const SCALE = new Loop({ store: { e: 'W*y' } });
-const FINISH = new Loop({ store: { out: 'y + W*(out - P*e)' } });
-const COPY = new Loop({ store: { out: 'u' } });
+const FINISH = new Loop({ store: { out: 'y + W*(weight*out - P*e)' } });
 const DISSIPATION = new Loop({ sum: { total: 'y^2/(1 + tau*G*(D + P))' } });
 
 const INDEFINITE = 'The linear system of the step is not positive definite. Shorten dt, or add damping.';
@@ -70,7 +71,7 @@ export class VariableSolver {
   }
 
   /** Writes e and returns the number of iterations. Throws `NonFinite` if they do not converge. */
-  solve(e: Doubles, { V, ...terms }: VariableSystem): number {
+  solve(e: Doubles, { V, weight = 1, ...terms }: VariableSystem): number {
     const { problem, W, y } = this;
     const { solverTolerance: tolerance, maxIterations } = this.options;
     const rhs = this.array();
@@ -79,9 +80,8 @@ export class VariableSolver {
       apply(u, out) {
         SCALE.run({ e, W, y: u });
         V(e, out);
-        FINISH.run({ out, y: u, W, e, P: terms.P });
+        FINISH.run({ out, y: u, W, weight, e, P: terms.P });
       },
-      precondition: (u, out) => COPY.run({ out, u }),
       dot: (u, v) => problem.dot(u, v),
       vector: this.array,
       release: (u) => problem.release(u),
