@@ -9,7 +9,7 @@
  */
 import { roundBodies } from '../spaces/bodies';
 import { AXIS_NAMES } from '../spaces/grid';
-import { checkOptions, numberThat, positive } from '../support/check';
+import { checkOptions, numberThat, positive, reject } from '../support/check';
 import { roundDown } from './estimate';
 import { flowModel } from './flow-model';
 import type { Model } from './model';
@@ -33,10 +33,16 @@ export function anisotropicCahnHilliard(options?: AnisotropicOptions): Model {
   });
   const resolved = { epsilon: 0.06, alpha: 0.3, beta: 6e-4, regularization: 1, mobility: 1, ...given };
   const { source, ...parameters } = resolved;
-  const { epsilon, mobility } = parameters;
+  const { epsilon, alpha, mobility } = parameters;
   const dt = roundDown(epsilon / (600 * mobility));
 
   function inDimension(dimension: number): Model {
+    if (dimension === 3 && alpha >= 0.6)
+      reject(
+        'model.anisotropicCahnHilliard: alpha',
+        alpha,
+        'below 0.6 in 3D, where the surface energy must stay positive',
+      );
     const fourth = AXIS_NAMES.slice(0, dimension).map((axis) => `phi_${axis}^4`);
     const gamma = `1 + alpha*(4*(${fourth.join(' + ')}) - 3*phi_grad2^2)/(phi_grad2 + regularization)^2`;
     return flowModel({

@@ -82,7 +82,7 @@ export function twoModeCrystal(options?: TwoModeCrystalOptions): Model {
         }),
       },
       dt,
-      until: roundDown(2500 * dt),
+      until: roundDown(1500 * dt),
       scheme: { name: 'sav', options: { stabilizer: Math.max(0, 2 * epsilon) } },
     },
   });

@@ -149,7 +149,7 @@ export function ternaryCahnHilliard(options?: TernaryOptions): Model {
       until: roundDown(1000 * dt),
       scheme: {
         name: 'sav',
-        options: { stabilizer: ((Math.min(...Sigma) > 0 ? 2 : 8) * 12 * fastest) / epsilon },
+        options: { damping: ((Math.min(...Sigma) > 0 ? 2 : 8) * 12 * fastest) / epsilon },
       },
     },
   };
