@@ -31,8 +31,8 @@ interface FilmDefinition<Name extends string, Options extends FilmOptions, S ext
   readonly perPoint: number;
   readonly discretisation: new (flow: FilmFlow, grid: Grid, stabilizer: number) => P;
   readonly defaults: Options;
-  /** Further defaults, which depend on the grid. */
-  gridDefaults?(grid: Grid): Options;
+  /** Further defaults, which depend on the model or the grid. */
+  laterDefaults?(flow: FilmFlow, grid: Grid): Options;
   method(problem: P, options: Required<Options>): Method<S>;
 }
 
@@ -72,17 +72,14 @@ export function filmScheme<
 
   function discretised(setup: Setup<Options>): Setup<Options> {
     const { model, grid } = setup;
+    const { film } = model as FilmModel;
     const options = withDefaults(setup.options);
     const problem = (): Problem =>
-      new definition.discretisation(
-        (model as FilmModel).film,
-        grid,
-        options.stabilizer as number,
-      ) as unknown as Problem;
+      new definition.discretisation(film, grid, options.stabilizer as number) as unknown as Problem;
     return {
       ...setup,
       model: { ...model, problem },
-      options: { ...definition.gridDefaults?.(grid), ...options },
+      options: { ...definition.laterDefaults?.(film, grid), ...options },
     };
   }
 

@@ -45,7 +45,7 @@ export const filmSav = filmScheme<'sav', FilmSavOptions, Scalars, ElementProblem
   perPoint: PER_NODE,
   discretisation: ElementProblem,
   defaults: { stabilizer: 5, solverTolerance: 1e-8 },
-  gridDefaults: (grid) => ({ offset: 1000 * grid.volume }),
+  laterDefaults: (_, grid) => ({ offset: 1000 * grid.volume }),
   method(problem, { stepper, stabilizer: beta, offset, solverTolerance: tolerance }) {
     const [b, f, v, Ku, Cu] = Array.from({ length: 5 }, () => problem.vector());
     const L = (u: Linear): Linear => {

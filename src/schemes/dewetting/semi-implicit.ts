@@ -15,9 +15,9 @@ import type { MultistepOptions } from '../method';
 import { filmScheme } from './film-scheme';
 
 export interface FilmSemiImplicitOptions extends MultistepOptions<'bdf1'> {
-  /** For a film: S, the factor of `Lap (phi_new - phi_old)`. It allows long steps, but slows the film as `S dt` grows. Default: 1. */
+  /** For a film: S, the factor of `Lap (phi_new - phi_old)`. It allows long steps, but slows the film as `S dt` grows. Default: 1, or 2 if `power` is 0. */
   stabilizer?: number;
-  /** For a film: A, the factor of `epsilon^2 Lap^2 (phi_new - phi_old)`. Default: 0.5. */
+  /** For a film: A, the factor of `epsilon^2 Lap^2 (phi_new - phi_old)`. Default: 0.5, or 1 if `power` is 0. */
   biharmonic?: number;
 }
 
@@ -40,7 +40,9 @@ export const filmSemiImplicit = filmScheme<
   hasDynamicContact: false,
   perPoint: 16,
   discretisation: CosineProblem,
-  defaults: { stabilizer: 1, biharmonic: 0.5 },
+  defaults: {},
+  laterDefaults: ({ power }) =>
+    power > 0 ? { stabilizer: 1, biharmonic: 0.5 } : { stabilizer: 2, biharmonic: 1 },
   method(problem, { stabilizer: S, biharmonic: A }) {
     const rhs = problem.vector();
     return {
