@@ -155,17 +155,17 @@ export function settingsOf({ n, size, origin, boundary, nyquist, dealias }: Grid
   return { n: [...n], size: [...size], origin: [...origin], boundary: [...boundary], nyquist, dealias };
 }
 
-/** Whether two grids cover the same box, to rounding, in the same manner. */
+/** Whether two grids cover the same box, to rounding, with the same walls. */
 export function sameBox(a: Grid, b: Grid): boolean {
   const near = (p: number, q: number, axis: number): boolean => Math.abs(p - q) <= 1e-12 * a.size[axis];
   return (
-    a.placement.join() === b.placement.join() &&
+    a.boundary.join() === b.boundary.join() &&
     a.size.every((size, axis) => near(size, b.size[axis], axis) && near(a.origin[axis], b.origin[axis], axis))
   );
 }
 
 export function samePoints(a: Grid, b: Grid): boolean {
-  return sameBox(a, b) && a.shape.join() === b.shape.join();
+  return sameBox(a, b) && a.placement.join() === b.placement.join() && a.shape.join() === b.shape.join();
 }
 
 /** Visits every point, x slowest, with the entry of each axis's table there; an absent axis gives `absent`. */

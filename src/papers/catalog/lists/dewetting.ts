@@ -1,1 +1,3 @@
-export {};
+export { dewettingIeq } from '../dewetting-ieq';
+export { dewettingPhaseField } from '../dewetting-phase-field';
+export { dewettingSav } from '../dewetting-sav';
