@@ -3,6 +3,7 @@ import * as fs from 'node:fs';
 import * as path from 'node:path';
 import pLimit from 'p-limit';
 import { citationOf, type PaperData } from '../../src/papers/data';
+import type { TableVerdict } from '../../src/papers/verdict';
 import { PhasefieldError } from '../../src/support/errors';
 import { makeFolder, remove } from '../../src/support/folders';
 import { usableCores } from '../../src/support/threads';
@@ -37,9 +38,18 @@ export function notebookIn(folder: string, { slug }: PaperData): string {
   return path.join(folder, `${slug}.ipynb`);
 }
 
+/** By slug and table: what scripts/record-full-size.js found. */
+export const FULL_SIZE_RECORD = path.join(SHIPPED_NOTEBOOKS, 'full-size.json');
+
+function recordsOf({ slug }: PaperData): TableVerdict[] {
+  type Records = Record<string, Record<string, { verdicts: TableVerdict[] }> | undefined>;
+  const records = JSON.parse(fs.readFileSync(FULL_SIZE_RECORD, 'utf8')) as Records;
+  return Object.values(records[slug] ?? {}).flatMap(({ verdicts }) => verdicts);
+}
+
 function outcomeOf(paper: PaperData, { verdicts, tables, failures }: Findings, remarks: string[]): Outcome {
   const text = [`${paper.slug}: ${citationOf(paper)}`, ...tables, ...remarks].join('\n\n');
-  return { score: score(paper, verdicts, failures), text };
+  return { score: score(paper, verdicts, failures, recordsOf(paper)), text };
 }
 
 /** One notebook that cannot be read, run or saved fails its own paper, and loses no other. */

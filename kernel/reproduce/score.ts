@@ -17,6 +17,8 @@ export interface Item {
   readonly name: string;
   readonly shows: string;
   readonly isVariant: boolean;
+  /** For a table that the notebook reduces: its verdicts in the recorded run at full size, if there is one. */
+  readonly inFull?: Pick<Item, 'showings' | 'columns'>;
   /** One for each output; none if the notebook does not show it. */
   readonly showings: readonly Labels[];
   readonly columns: readonly ColumnVerdict[];
@@ -67,10 +69,12 @@ function nameOf({ kind, id, variant }: { kind: Verdict['kind']; id: string; vari
   return `${kind === 'table' ? 'Table' : 'Figure'} ${id}${variant === undefined ? '' : ` (${variant})`}`;
 }
 
-function tableItems(paper: PaperData, verdicts: TableVerdict[]): Item[] {
+function tableItems(paper: PaperData, verdicts: TableVerdict[], recorded: readonly TableVerdict[]): Item[] {
   return Object.entries(paper.tables).flatMap(([id, table]) =>
     [undefined, ...Object.keys(table.variants ?? {})].map((variant): Item => {
-      const showings = verdicts.filter((verdict) => verdict.id === id && verdict.variant === variant);
+      const isThis = (verdict: TableVerdict): boolean => verdict.id === id && verdict.variant === variant;
+      const showings = verdicts.filter(isThis);
+      const inFull = showings.some(({ reduced }) => reduced) ? recorded.filter(isThis) : [];
       return {
         kind: 'table',
         name: nameOf({ kind: 'table', id, variant }),
@@ -78,8 +82,21 @@ function tableItems(paper: PaperData, verdicts: TableVerdict[]): Item[] {
         isVariant: variant !== undefined,
         showings,
         columns: showings.flatMap(({ columns }) => columns),
+        inFull:
+          inFull.length > 0
+            ? { showings: inFull, columns: inFull.flatMap(({ columns }) => columns) }
+            : undefined,
         claims: [],
-        problems: showings.length === 0 ? ['it is missing'] : tableProblems(table, variant, showings),
+        problems:
+          showings.length === 0
+            ? ['it is missing']
+            : [
+                ...new Set(
+                  [showings, inFull].flatMap((shown) =>
+                    shown.length > 0 ? tableProblems(table, variant, shown) : [],
+                  ),
+                ),
+              ],
       };
     }),
   );
@@ -103,13 +120,22 @@ function figureItems(paper: PaperData, verdicts: FigureVerdict[]): Item[] {
   });
 }
 
-/** Scores the verdicts found in a paper's notebook. `failures` are what went wrong in executing or reading it. */
-export function score(paper: PaperData, verdicts: readonly Verdict[], failures: readonly string[]): Score {
+/**
+ * Scores the verdicts found in a paper's notebook. `failures` are what went wrong in executing or reading it,
+ * and `recorded` are the verdicts of its tables in an earlier run at full size.
+ */
+export function score(
+  paper: PaperData,
+  verdicts: readonly Verdict[],
+  failures: readonly string[],
+  recorded: readonly TableVerdict[] = [],
+): Score {
   const own = verdicts.filter((verdict) => verdict.paper === paper.slug);
   const items = [
     ...tableItems(
       paper,
       own.filter((verdict) => verdict.kind === 'table'),
+      recorded,
     ),
     ...figureItems(
       paper,

@@ -2,6 +2,7 @@
 import { execFile } from 'node:child_process';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { promisify } from 'node:util';
+import { reject } from './check';
 import { PhasefieldError } from './errors';
 import { digest, join } from './folders';
 import { writeAtomically } from './node';
@@ -54,6 +55,8 @@ export class JobArray {
 
   /** `folder` is a full path, which every node of the cluster must see. */
   constructor(private readonly folder: string) {
+    if (folder.includes('\\'))
+      reject('A folder for Slurm', folder, 'a path without a backslash, which Slurm drops');
     this.name = `phasefield-${digest([folder]).slice(0, 8)}`;
   }
 
@@ -70,7 +73,9 @@ export class JobArray {
   /** Submits a task for each command, and returns the job's number. `sbatchArgs` may override the log's name. */
   async submit(commands: readonly NodeCommand[], sbatchArgs: readonly string[]): Promise<string> {
     writeAtomically(join(this.folder, SCRIPT), batchScript(commands));
-    const usual = ['--requeue', '--output=slurm-%A_%a.log', '--open-mode=append'];
+    // Slurm reads the whole path as a pattern, even the folder of a relative one.
+    const log = join(this.folder.replaceAll('%', '%%'), 'slurm-%A_%a.log');
+    const usual = ['--requeue', `--output=${log}`, '--open-mode=append'];
     const needed = [
       '--parsable',
       `--job-name=${this.name}`,

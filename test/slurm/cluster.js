@@ -25,6 +25,7 @@ async function until(what, test, seconds = 120) {
   throw new Error(`Gave up waiting for ${what}.`);
 }
 
+/** cred_expire is also the pause before a requeued task starts again, which is two minutes by default. */
 async function configuration(folder) {
   const [host, user] = [os.hostname().split('.')[0], os.userInfo().username];
   return `ClusterName=test
@@ -55,20 +56,25 @@ PartitionName=all Nodes=n1 Default=YES State=UP
 /** Starts the cluster, points this process's Slurm commands at it, and returns the function that stops it. */
 async function startCluster(folder) {
   process.env.PATH += ':/usr/sbin';
-  for (const name of ['munged', 'slurmctld', 'slurmd', 'sbatch']) {
-    if (spawnSync(name, ['-V']).error)
-      throw new Error(`${name} is missing. On Debian: apt-get install slurmctld slurmd slurm-client munge`);
-  }
   const file = (name) => path.join(folder, name);
   for (const name of ['state', 'spool']) fs.mkdirSync(file(name), { recursive: true });
   fs.writeFileSync(file('munge.key'), randomBytes(128), { mode: 0o600 });
   fs.writeFileSync((process.env.SLURM_CONF = file('slurm.conf')), await configuration(folder));
+  for (const name of ['munged', 'slurmctld', 'slurmd', 'sbatch']) {
+    if (spawnSync(name, ['-V']).error)
+      throw new Error(`${name} is missing. On Debian: apt-get install slurmctld slurmd slurm-client munge`);
+  }
 
   const log = fs.openSync(file('daemons.log'), 'a');
   const daemons = [];
   const start = (name, args) => daemons.push(spawn(name, args, { stdio: ['ignore', log, log] }));
   async function stop() {
     spawnSync('scancel', ['--partition=all', '--signal=KILL', '--full'], { timeout: 5000 });
+    await until(
+      'the tasks to end',
+      () => `${spawnSync('squeue', ['-h'], { timeout: 5000 }).stdout}` === '',
+      20,
+    ).catch(console.error);
     for (const daemon of daemons.reverse()) if (daemon.kill('SIGKILL')) await once(daemon, 'exit');
   }
   try {

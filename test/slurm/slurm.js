@@ -22,17 +22,10 @@ const filesIn = (folder, pattern) =>
   (fs.existsSync(folder) ? fs.readdirSync(folder) : []).filter((name) => pattern.test(name));
 const runningTasks = () => slurm('squeue', '-h', '-r', '-t', 'R', '-o', '%i').split('\n').filter(Boolean);
 
-/** As after preemption, but without the two minutes that Slurm would then let pass. */
-async function requeue(task) {
-  slurm('scontrol', 'requeue', task);
-  await until('the task to wait again', () => slurm('squeue', '-h', '-j', task, '-o', '%t') === 'PD');
-  slurm('scontrol', 'update', `JobId=${task}`, 'StartTime=now');
-}
-
 test('a sweep survives a requeued and a killed task, and equals the same sweep on this machine', async () => {
   const folder = path.join(scratch, ODD_NAME);
   const mixture = model.cahnHilliard({ epsilon: 0.1 }).grid({ n: 128 }).initial(field.noise());
-  const plan = { seeds: [1, 2, 3], dt: 1e-3, until: 30, progress: false };
+  const plan = { seeds: [1, 2, 3], dt: 1e-3, until: 20, progress: false };
   const submit = (wait) =>
     study.sweep(mixture, {
       ...plan,
@@ -51,7 +44,7 @@ test('a sweep survives a requeued and a killed task, and equals the same sweep o
   await until('two checkpoints', () => Object.values(stepsSaved()).filter((steps) => steps > 0).length === 2);
   const [requeued, killed] = runningTasks();
   slurm('scancel', '--signal=KILL', '--full', killed);
-  await requeue(requeued);
+  slurm('scontrol', 'requeue', requeued);
 
   // No checkpoint may fall back, as one would if its task began again from time 0.
   const furthest = {};
@@ -112,7 +105,7 @@ test('reproduce survives a requeued task, and gathers the verdicts that the note
   assert.match(await reproduce(...onSlurm, '--no-wait'), /Slurm job \d+ is at work/);
   const checkpoints = path.join(folder, 'esi-sav.checkpoints');
   await until('three checkpoints', () => filesIn(checkpoints, /\.npz$/).length >= 3, 300);
-  await requeue(runningTasks()[0]);
+  slurm('scontrol', 'requeue', runningTasks()[0]);
   assert.equal(scoreboard(await reproduce(...onSlurm)), scoreboard(await reproduce('--saved')));
   assert.equal(
     fs.readFileSync(path.join(folder, filesIn(folder, /\.log$/)[0]), 'utf8').match(/^Executing esi-sav/gm)
