@@ -4,7 +4,7 @@ import type { Doubles } from '../compute/workspace';
 import type { Convergence, Stopping, SymmetricSystem } from './conjugate-gradients';
 
 /** Any regular operator, and an approximate inverse. Residuals are measured in the Euclidean norm. */
-export type GeneralSystem = Omit<SymmetricSystem, 'dot'>;
+export type GeneralSystem = Required<Pick<SymmetricSystem, 'apply' | 'precondition' | 'vector' | 'release'>>;
 
 /** The iterations between restarts. Each takes two vectors, but only once it is reached. */
 export const RESTART = 20;
