@@ -17,20 +17,23 @@
  * Laws. The linear scheme has that of SAV, for every dt. Approach 1 has none. Where the balance is met, Crank-Nicolson
  * loses exactly dt (G mu, mu) of the original energy, backward Euler at least that, and BDF2 at least that of (3.25).
  *
+ * Approach 3 is not stable as dt tends to 0. The error that eta leaves in H enters the next balance, so eta - 1 is
+ * multiplied at each step by P/(P + dE1/dt), P = sum lambda_j (c_j, G N). Where that exceeds 1, it grows until the root
+ * is lost, and the order is 1.
+ *
  * Departures. The paper assumes that the equations have roots. Where the balance has none near 1, eta is 1; where the
  * constraints have none, the multipliers of the linear equations stand. Approach 2 starts from the lambda of approach 3.
  * Values of N are extrapolated, as in (3.17), for Crank-Nicolson too.
  */
+import { Combination } from '../../compute/combination';
 import { newtonRoot, type Equation } from '../../linalg/newton';
-import { nearestRoot } from '../../linalg/roots';
+import { energyChanges } from '../../problems/energy-changes';
+import { chainRule, plusPolynomial, rootOf, WINDOW } from '../lagrange/multiplier';
 import type { Step } from '../step';
 import type { Candidates, Multipliers } from './candidates';
 import type { Stage } from './stage';
 
 export type Approach = 'linear' | 1 | 2 | 3;
-
-/** How far eta may be from 1. */
-const WINDOW = 0.5;
 
 export interface Solution {
   readonly x: Multipliers;
@@ -53,43 +56,62 @@ function balance(candidates: Candidates, E1a: number, x: Multipliers): Equation 
   };
 }
 
-/** The multipliers with the eta nearest to 1 that meets the balance at fixed lambda. */
-function balanced(candidates: Candidates, E1a: number, x: Multipliers): Multipliers | undefined {
-  const at = (eta: number): Multipliers => [eta, ...x.slice(1)];
-  const { value, slopes, noise } = balance(candidates, E1a, at(1));
-  const residual = (eta: number): number => (eta === 1 ? value : balance(candidates, E1a, at(eta)).value);
-  const eta = nearestRoot(residual, { near: 1, window: WINDOW, noise, guess: 1 - value / slopes[0] });
-  return eta === undefined ? undefined : at(eta);
+/**
+ * Approach 3: the eta nearest to 1 that meets the balance at fixed lambda. The equation is that of the Lagrange
+ * multiplier scheme, less the work of the constraints, which is linear in eta.
+ */
+function etaSearch({ problem, candidates }: Stage): (step: Step, x: Multipliers) => Multipliers | undefined {
+  const [pb, b] = [problem.vector(), problem.vector()];
+  const changes = energyChanges(problem);
+  return (step, x) => {
+    candidates.write(x, pb);
+    problem.assign(
+      b,
+      step.explicitOf(({ arrays }) => arrays.N),
+    );
+    const star = step.explicitOf(({ arrays }) => arrays.phi);
+    const { weights, arrays } = star instanceof Combination ? star : { weights: [1], arrays: [star] };
+    const force = { b, terms: arrays.map((state, j) => ({ weight: weights[j], state })) };
+    let { R, noise } = chainRule(problem, changes, step, { pb, q: candidates.q, force });
+    for (let k = 1; k < x.length; k++) {
+      const work = candidates.work(k, x);
+      R = plusPolynomial(R, [-x[k] * work.value, -x[k] * work.slopes[0]]);
+      noise += Math.abs(x[k]) * work.noise;
+    }
+    const z = rootOf(R, { window: WINDOW, noise });
+    return z === undefined ? undefined : [1 + z, ...x.slice(1)];
+  };
 }
 
-/** Does the linear solves of a step, and finds its multipliers. `targets` are the H_j(phi^0). */
-export function findMultipliers(
+/** Returns a function that does the linear solves of a step and finds its multipliers. `targets` are the H_j(phi^0). */
+export function multiplierSearch(
   stage: Stage,
-  step: Step,
-  targets: readonly number[],
-  { approach, offset }: { approach: Approach; offset: number },
-): Solution {
+  approach: Approach,
+  offset: number,
+): (step: Step, targets: readonly number[]) => Solution {
   const { candidates } = stage;
-  const sav = approach === 'linear' || approach === 1 ? stage.prepareSav(step, offset) : undefined;
-  const first = sav?.equation ?? stage.preparePlain(step);
-  const linearised = (x: Multipliers): Equation[] => targets.map((_, j) => candidates.work(j + 1, x));
-  const exact = (x: Multipliers): Equation[] =>
-    targets.map((target, j) => {
-      const H = candidates.constraint(j, x);
-      return { ...H, value: H.value - target };
-    });
+  const findEta = approach === 3 ? etaSearch(stage) : undefined;
+  return (step, targets) => {
+    const sav = approach === 'linear' || approach === 1 ? stage.prepareSav(step, offset) : undefined;
+    const first = sav?.equation ?? stage.preparePlain(step);
+    const linearised = (x: Multipliers): Equation[] => targets.map((_, j) => candidates.work(j + 1, x));
+    const exact = (x: Multipliers): Equation[] =>
+      targets.map((target, j) => {
+        const H = candidates.constraint(j, x);
+        return { ...H, value: H.value - target };
+      });
 
-  const linear = stage.solveLinear((x) => [first(x), ...linearised(x)]);
-  if (approach === 'linear') return { x: linear, r: sav?.r(linear) };
+    const linear = stage.solveLinear((x) => [first(x), ...linearised(x)]);
+    if (approach === 'linear') return { x: linear, r: sav?.r(linear) };
 
-  const held = newtonRoot((x) => [first(x), ...exact(x)], linear, candidates.scales);
-  if (!held) return { x: linear, r: sav?.r(linear), failed: 'constraints' };
-  if (approach === 1) return { x: held, r: sav?.r(held) };
+    const held = newtonRoot((x) => [first(x), ...exact(x)], linear, candidates.scales);
+    if (!held) return { x: linear, r: sav?.r(linear), failed: 'constraints' };
+    if (approach === 1) return { x: held, r: sav?.r(held) };
 
-  const E1a = step.scalarBase('E1');
-  const x =
-    approach === 2
-      ? newtonRoot((x) => [balance(candidates, E1a, x), ...exact(x)], held, candidates.scales)
-      : balanced(candidates, E1a, held);
-  return x && Math.abs(x[0] - 1) <= WINDOW ? { x } : { x: held, failed: 'balance' };
+    const E1a = step.scalarBase('E1');
+    const x = findEta
+      ? findEta(step, held)
+      : newtonRoot((x) => [balance(candidates, E1a, x), ...exact(x)], held, candidates.scales);
+    return x && Math.abs(x[0] - 1) <= WINDOW ? { x } : { x: held, failed: 'balance' };
+  };
 }

@@ -6,7 +6,7 @@
  * and so is the new level: phi(x) = p + sum x_k u_k, where p is the step without forces and u_k the response to f_k.
  * What is left of a step is algebra in x, for which this supplies the integrals, at no further transform.
  */
-import { combine, mapLinear, minus, plus, times, type Linear } from '../../compute/combination';
+import { combine, mapLinear, minus, times, type Linear } from '../../compute/combination';
 import { derivative } from '../../compute/derivative';
 import { call, multiply } from '../../compute/expression';
 import { Loop, type Operand } from '../../compute/loop';
@@ -16,12 +16,13 @@ import type { Constraints } from '../../problems/constraints';
 import type { DensityIntegral } from '../../problems/density';
 import type { Vector } from '../../problems/problem';
 import type { SpectralProblem } from '../../problems/spectral-problem';
+import type { DampedTerm } from '../damped-term';
 import type { Step } from '../step';
 
 export type Multipliers = readonly number[];
 
 /** The rounding error of an integral, relative to that of the size of its integrand. */
-export const ROUNDING = 64 * Number.EPSILON;
+const ROUNDING = 64 * Number.EPSILON;
 
 type Total = { value: number; slopes: number[]; noise: number };
 
@@ -42,8 +43,7 @@ export class Candidates {
   constructor(
     private readonly problem: SpectralProblem,
     private readonly constraints: Constraints,
-    /** S in the term S (phi^{n+1} - phi*) of the chemical potential. */
-    private readonly damping: Doubles | number,
+    private readonly damped?: DampedTerm,
   ) {
     const { owners } = constraints;
     this.p = problem.vector();
@@ -62,16 +62,10 @@ export class Candidates {
 
   /** Does the linear solves of a step, for the explicit term b and the layers of the constraints' gradients. */
   prepare(step: Step, b: Linear, gradients: readonly Linear[]): void {
-    const { problem, responses, damping } = this;
+    const { problem, responses, damped } = this;
     const forces = [b, ...gradients.map((gradient) => times(-1, gradient))];
-    this.solveFree(step);
-    forces.forEach((force, s) =>
-      problem.solve(responses[s], {
-        tau: step.theta * step.tau,
-        shift: damping,
-        force: times(step.tau, force),
-      }),
-    );
+    step.solve(this.p, damped?.knownPart(step), damped?.S);
+    forces.forEach((force, s) => step.respond(responses[s], force, damped?.S));
     this.free = this.zeros();
     this.gram = this.free.map(() => this.zeros());
     this.unknowns.forEach((unknowns, field) => {
@@ -87,6 +81,11 @@ export class Candidates {
         unknowns.forEach((l, t) => l !== undefined && (this.gram[k][l] += sums[`${s} ${t}`]));
       });
     });
+  }
+
+  /** u_0, the response to b. */
+  get q(): Vector {
+    return this.responses[0];
   }
 
   /** For each multiplier, the size of the change that a unit of it makes. */
@@ -136,18 +135,6 @@ export class Candidates {
   private state(x: Multipliers, field: number): Linear {
     const weights = this.unknowns[field].map((k) => (k === undefined ? 0 : x[k]));
     return combine([1, ...weights], [this.p, ...this.responses]);
-  }
-
-  /** p. With damping it is found as a correction to the level `guess`, at which the damping term vanishes. */
-  private solveFree(step: Step): void {
-    const { problem, p, damping } = this;
-    if (damping === 0) return step.solve(p);
-    const { tau, theta, base, source } = step;
-    const explicit = step.explicitOf(({ arrays }) => arrays.phi);
-    const guess = combine([1 / theta, 1 - 1 / theta], [explicit, step.phi]);
-    const rhs = minus(source ? combine([1, tau], [base, source]) : base, guess);
-    problem.solve(p, { tau: theta * tau, shift: damping, rhs, lagged: times(tau, explicit) });
-    problem.assign(p, plus(p, guess));
   }
 
   private addDensity(total: Total, integral: DensityIntegral, x: Multipliers): Total {

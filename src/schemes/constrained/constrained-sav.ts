@@ -4,21 +4,21 @@ import type { Problem } from '../../problems/problem';
 import type { SpectralProblem } from '../../problems/spectral-problem';
 import { finite, reject } from '../../support/check';
 import { PhasefieldError } from '../../support/errors';
-import { checkDamping, dampingEnergy, type DampingOption } from '../damping';
+import { checkDamping, type DampingOption } from '../damping';
 import type { MultistepOptions } from '../method';
 import { largeConstant, multistepScheme } from '../multistep';
 import { root, savEnergy } from '../sav';
 import type { Scheme, Warning } from '../scheme';
 import type { Level, Scalars } from '../step';
 import type { Stepper } from '../steppers';
-import { findMultipliers, type Approach } from './approaches';
-import { ARRAYS_PER_FIELD, numbered, Stage } from './stage';
+import { multiplierSearch, type Approach } from './approaches';
+import { EXTRA_VECTORS, numbered, Stage } from './stage';
 
 export interface ConstrainedSavOptions extends MultistepOptions<'bdf1' | 'bdf2' | 'cn'>, DampingOption {
   /**
    * `1` holds the constraints exactly and has no energy law. `2` holds them and has a law for the original energy.
-   * `3` has that law too, and holds them nearly, without drift. `'linear'` has the law of SAV and lets them drift
-   * at the order of the scheme. Default: 1.
+   * `3` has that law too and holds them nearly, but in some regimes its `eta` strays from 1 at any step, and the
+   * order falls to 1. `'linear'` has the law of SAV and lets them drift at the order of the scheme. Default: 1.
    */
   approach?: Approach;
   /** C0, under the root of approaches 1 and `'linear'`. Default: 1000 times the volume or the first energy, whichever is larger. */
@@ -43,7 +43,7 @@ function fallbackWarnings({ scalars: { fallbacks, linearised } }: Level): Warnin
         'Shorten dt, or add damping.',
     fallbacks > linearised &&
       `On ${steps(fallbacks - linearised)} the energy balance had no root near 1. These took eta = 1, so they hold ` +
-        'the constraints but not the energy law. Near a turning point of the nonlinear energy a shorter dt does not help.',
+        'the constraints but not the energy law. A shorter dt seldom helps; approach 1 needs no such root.',
   ];
   return fallbacks > 0 ? [{ code: 'fallback', message: sentences.filter(Boolean).join(' ') }] : [];
 }
@@ -57,7 +57,7 @@ const scheme = multistepScheme<'constrained-sav', ConstrainedSavOptions, Scalars
       "two-level form of it) on steps with a root; 'linear' lowers that of SAV on every step.",
     cost: '3 diagonal solves and a few sums; 8 transforms for a vesicle, 2 a field for a partition, more for approaches 2 and 3.',
     advice:
-      'The scheme for models with constraints. Approach 1 is the cheapest exact one, and the most robust.',
+      'The scheme for models with constraints. Approach 1 is the cheapest exact one, and the most robust; approach 3 can fall to first order.',
   },
   steppers: ['bdf1', 'bdf2', 'cn'],
   checks: {
@@ -67,7 +67,11 @@ const scheme = multistepScheme<'constrained-sav', ConstrainedSavOptions, Scalars
     damping: checkDamping,
   },
   keepsMass: true,
-  factor: { name: 'eta', remedy: 'Shorten dt, or add damping; in approach 1, raise offset.' },
+  extraVectors: EXTRA_VECTORS,
+  factor: {
+    name: 'eta',
+    remedy: 'Shorten dt, or add damping. In approach 1, raise offset; from approach 2 or 3, turn to 1.',
+  },
   handles: ['constraints'],
   needs: {
     description: 'a gradient flow with constraints',
@@ -78,7 +82,8 @@ const scheme = multistepScheme<'constrained-sav', ConstrainedSavOptions, Scalars
     const { approach, stepper, offset } = options;
     const spectral = problem as SpectralProblem;
     const stage = new Stage(spectral, options.damping);
-    const { constraints, candidates, damping } = stage;
+    const { constraints, candidates, damped } = stage;
+    const findMultipliers = multiplierSearch(stage, approach, offset);
     const hasR = approach === 1 || approach === 'linear';
     return {
       auxiliary: {
@@ -102,7 +107,7 @@ const scheme = multistepScheme<'constrained-sav', ConstrainedSavOptions, Scalars
       },
       step(step, next) {
         const targets = [...step.past[0].arrays.targets.view()];
-        const { x, r, failed } = findMultipliers(stage, step, targets, options);
+        const { x, r, failed } = findMultipliers(step, targets);
         candidates.write(x, next.phi);
         next.targets.write(targets);
         const { E1, H } = stage.evaluate(next);
@@ -116,7 +121,9 @@ const scheme = multistepScheme<'constrained-sav', ConstrainedSavOptions, Scalars
       },
       modifiedEnergy: (levels) =>
         (hasR ? savEnergy(problem, stepper, offset, levels) : balancedEnergy(problem, stepper, levels)) +
-        dampingEnergy(damping, stepper, levels),
+        (damped?.energy(stepper, levels) ?? 0),
+      error: ({ scalars }, [before]) =>
+        scalars.linearised > before.scalars.linearised ? Infinity : undefined,
       warnings: fallbackWarnings,
     };
   },
@@ -131,8 +138,6 @@ export const constrainedSav: Scheme<'constrained-sav', ConstrainedSavOptions> = 
     ...scheme.traits(options),
     decreasing: options.approach === 'linear' ? 'modifiedEnergy' : undefined,
   }),
-  footprint: (setup) =>
-    Math.max(scheme.footprint(setup), ARRAYS_PER_FIELD * setup.model.fields.length * setup.grid.points),
   begin(setup, initial, dt) {
     if (!setup.exact) return scheme.begin(setup, initial, dt);
     const message =

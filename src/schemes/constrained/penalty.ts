@@ -13,17 +13,16 @@
  */
 import type { PenalisedProblem } from '../../problems/penalised-problem';
 import { finite } from '../../support/check';
-import { checkDamping, dampingEnergy } from '../damping';
+import { checkDamping } from '../damping';
 import { largeConstant, multistepScheme } from '../multistep';
 import { root, savEnergy } from '../sav';
-import type { Scheme } from '../scheme';
 import type { Scalars } from '../step';
 import type { ConstrainedSavOptions } from './constrained-sav';
-import { ARRAYS_PER_FIELD, linearEquation, Stage } from './stage';
+import { EXTRA_VECTORS, linearEquation, Stage } from './stage';
 
 type PenaltySavOptions = Omit<ConstrainedSavOptions, 'approach'>;
 
-const scheme = multistepScheme<'constrained-sav', PenaltySavOptions, Scalars>({
+export const penaltySav = multistepScheme<'constrained-sav', PenaltySavOptions, Scalars>({
   name: 'constrained-sav',
   title: 'SAV with a scalar for a penalty (MSAV)',
   about: {
@@ -36,6 +35,7 @@ const scheme = multistepScheme<'constrained-sav', PenaltySavOptions, Scalars>({
   checks: { offset: finite, damping: checkDamping },
   decreasing: 'modifiedEnergy',
   keepsMass: true,
+  extraVectors: EXTRA_VECTORS,
   factor: { name: 'eta', remedy: 'Shorten dt, add damping, or raise offset.' },
   needs: { description: 'one with penalties in their place', test: (model) => model.penalised === true },
   defaults: (problem, phi) => ({ damping: 0, offset: largeConstant(problem, phi) }),
@@ -67,14 +67,9 @@ const scheme = multistepScheme<'constrained-sav', PenaltySavOptions, Scalars>({
       modifiedEnergy(levels) {
         const [V, before = V] = levels.map(({ scalars }) => scalars.V);
         const squared = stepper === 'bdf2' ? (V ** 2 + (2 * V - before) ** 2) / 2 : V ** 2;
-        const damped = dampingEnergy(stage.damping, stepper, levels);
+        const damped = stage.damped?.energy(stepper, levels) ?? 0;
         return savEnergy(inner, stepper, offset, levels) + squared / (2 * sigma) + damped;
       },
     };
   },
 });
-
-export const penaltySav: Scheme<'constrained-sav', PenaltySavOptions> = {
-  ...scheme,
-  footprint: (setup) => Math.max(scheme.footprint(setup), ARRAYS_PER_FIELD * setup.grid.points),
-};

@@ -1,17 +1,16 @@
 /** What the schemes for constrained flows share: the explicit terms that each level keeps, and the SAV equation. */
 import { times, type Linear } from '../../compute/combination';
-import type { Doubles } from '../../compute/workspace';
 import { newtonCorrection, type Equation } from '../../linalg/newton';
 import { Constraints } from '../../problems/constraints';
 import { NonFinite, type Vector } from '../../problems/problem';
 import type { SpectralProblem } from '../../problems/spectral-problem';
-import { dampingSymbol } from '../damping';
+import { DampedTerm } from '../damped-term';
 import { root } from '../sav';
 import type { Arrays, Level, Scalars, Step } from '../step';
 import { Candidates, type Multipliers } from './candidates';
 
-/** The arrays of a run for each field, if the constraints fit in one layer. */
-export const ARRAYS_PER_FIELD = 36;
+/** With each level: N, a layer of gradients and the Laplacian. As work: the responses, with their values. */
+export const EXTRA_VECTORS = { perLevel: 3, work: 8 };
 
 /** History columns: `name` for a single value, else `name1`, `name2` and so on. */
 export function numbered(name: string, values: readonly number[]): Scalars {
@@ -36,18 +35,18 @@ export function linearEquation(
 export class Stage {
   readonly constraints: Constraints;
   readonly candidates: Candidates;
-  readonly damping: Doubles | number;
+  readonly damped?: DampedTerm;
   /** Allocates N and the layers of the constraints' gradients. */
   readonly auxiliary: Record<string, () => Vector>;
   private readonly layers: string[];
 
   constructor(
-    private readonly problem: SpectralProblem,
+    readonly problem: SpectralProblem,
     damping: number | string,
   ) {
     this.constraints = new Constraints(problem);
-    this.damping = dampingSymbol(problem, damping);
-    this.candidates = new Candidates(problem, this.constraints, this.damping);
+    this.damped = damping ? new DampedTerm(problem, damping) : undefined;
+    this.candidates = new Candidates(problem, this.constraints, this.damped);
     this.layers = this.constraints.owners.map((_, layer) => `gradients${layer}`);
     this.auxiliary = Object.fromEntries(['N', ...this.layers].map((name) => [name, () => problem.vector()]));
   }
