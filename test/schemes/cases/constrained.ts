@@ -11,15 +11,16 @@ export const cases: Cases = {
     };
   },
 
+  // The overlap grows from this start. While it shrinks slowly, approach 3 has only first order.
   optimalPartition() {
     const base = model
-      .optimalPartition({ count: 2, epsilon: 0.3 })
-      .grid({ n: [8, 5], size: [6, 4], origin: 0 });
+      .optimalPartition({ count: 2, epsilon: 1 })
+      .grid({ n: [8, 5], size: [4, 3], origin: 0 });
     const noise = field.noise({ mean: 0.5, amplitude: 0.4 });
     return {
-      smooth: base.initial({ phi1: '1 + 0.8*cos(pi*x/3)', phi2: '1 - 0.7*cos(pi*x/3) + 0.1*sin(pi*y/2)' }),
+      smooth: base.initial({ phi1: '1 + 1.2*cos(pi*x/2)', phi2: '1 - 1.1*cos(pi*x/2) + 0.1*sin(2*pi*y/3)' }),
       rough: base.initial({ phi1: noise, phi2: noise }),
-      dt: 0.02,
+      dt: 0.01,
     };
   },
 };
