@@ -21,7 +21,7 @@ function pixelsOf(scene: Scene, density: number): Raster {
 
 /** A picture. It shows itself as the last expression of a cell, and can be saved. */
 export class Figure {
-  /** What the figure shows, as plain data. */
+  /** What the figure shows, as plain data. @internal */
   readonly spec: FigureSpec;
 
   constructor(spec: FigureSpec) {

@@ -22,7 +22,9 @@ export class Shape {
   constructor(
     /** Its name and options, as they appear in `run.settings`. */
     readonly settings: { readonly shape: string } & Readonly<Record<string, unknown>>,
+    /** @internal */
     readonly sample: (grid: Grid, context: ShapeContext) => Float64Array,
+    /** @internal */
     readonly hints: GridHints = {},
   ) {}
 }
