@@ -89,6 +89,9 @@ export function filmScheme<
     accepts: (model) =>
       isFilmModel(model) && (hasDynamicContact || model.film.contactLineMobility === undefined),
     withDefaults,
+    // At long steps the extrapolation of BDF2 makes the film coast past its equilibrium. That is a straight line in
+    // time, so an estimate of the error by the distance from one does not see it.
+    traits: (options) => ({ ...multistep.traits(options), adaptive: false }),
     placement: (_, grid) => placementOn(grid, name, definition.points),
     footprint: ({ grid }) => definition.perPoint * grid.points + 200 * Math.max(...grid.shape),
     begin: (setup, initial, dt) => multistep.begin(discretised(setup), initial, dt),

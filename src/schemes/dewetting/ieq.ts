@@ -18,7 +18,7 @@ import { Loop } from '../../compute/loop';
 import { formatNumber } from '../../display/text';
 import { DifferenceProblem } from '../../problems/dewetting/difference-problem';
 import { PER_NODE } from '../../problems/dewetting/vertex-problem';
-import { NonFinite } from '../../problems/problem';
+import { NonFinite, type Vector } from '../../problems/problem';
 import { positive } from '../../support/check';
 import { filmScheme, solverTolerance, type FilmOptions, type SolverOption } from './film-scheme';
 
@@ -63,9 +63,8 @@ export const filmIeq = filmScheme<'ieq', FilmIeqOptions, { iterations: number },
   title: 'IEQ, finite differences',
   about: {
     law: 'A modified energy, quadratic in phi, q and p, never rises; for BDF2, at equal steps.',
-    cost: '1 solve for phi and mu together, of about 8 multigrid cycles.',
-    advice:
-      'For a film in 2D: accurate timings at long steps, and the only scheme for a contact line with drag.',
+    cost: '1 solve for phi and mu together, of about 7 multigrid cycles.',
+    advice: 'For a film in 2D: timings of second order, and the only scheme for a contact line with drag.',
   },
   steppers: ['bdf1', 'bdf2'],
   checks: { offset: positive, solverTolerance },
@@ -79,7 +78,7 @@ export const filmIeq = filmScheme<'ieq', FilmIeqOptions, { iterations: number },
     const { weights: H, wall, wetting } = problem;
     const { contactLineMobility: eta = Infinity } = problem.flow;
     const constants = { H, wall, wetting, beta, C0 };
-    const vector = (): ReturnType<typeof problem.vector> => problem.vector();
+    const vector = (): Vector => problem.vector();
     const [a, D, f, v] = [vector(), vector(), vector(), vector()];
     const Em = (u: (name: string) => Linear): number =>
       problem.quadraticEnergy(u('phi')) +

@@ -33,7 +33,7 @@ export const filmSav = filmScheme<'sav', FilmSavOptions, Scalars, ElementProblem
   title: 'SAV, linear elements',
   about: {
     law: 'A modified energy, quadratic in phi and r, never rises; for BDF2, at equal steps.',
-    cost: '1 assembly, and 1 solve for phi and mu together, of about 10 multigrid cycles.',
+    cost: '1 assembly, and 1 solve for phi and mu together, of about 9 multigrid cycles.',
     advice: 'For a film in 2D. Its mobility is integrated over each triangle, so it can start from a jump.',
   },
   steppers: ['bdf1', 'bdf2'],
