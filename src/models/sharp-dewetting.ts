@@ -12,6 +12,7 @@ import { numberToLatex } from '../compute/latex';
 import { formatNumber } from '../display/text';
 import { toOutline } from '../spaces/curves/outline';
 import { SurfaceEnergy, type SurfaceTerms } from '../spaces/curves/surface-energy';
+import { film } from '../spaces/film/slab';
 import { checkOptions, finite, integer, listOf, nonNegative, numberThat, positive } from '../support/check';
 import { PhasefieldError } from '../support/errors';
 import type { Model } from './model';
@@ -44,9 +45,6 @@ export interface SharpDewettingOptions {
 }
 
 const WHERE = 'model.sharpDewetting';
-
-// prettier-ignore
-const ISLAND = [[-2.5, 0], [-2.5, 1], [2.5, 1], [2.5, 0]];
 
 function gammaLatex({ base, anisotropy, folds, rotation, cusps, smoothing }: SurfaceTerms): string {
   const shifted = (angle: number): string => (angle === 0 ? '\\theta' : `\\theta + ${numberToLatex(angle)}`);
@@ -102,16 +100,16 @@ export function sharpDewetting(options?: SharpDewettingOptions): Model {
       `${WHERE}: gamma + gamma'' falls to ${formatNumber(softest)}, so the equation is ill-posed with regularization: 0. Give a positive one, or lower anisotropy.`,
     );
   }
-  const start = toOutline(ISLAND);
+  const start = toOutline(film({ length: 5, thickness: 1 }));
   return {
     ...{ name: 'sharpDewetting', title: 'Sharp-interface dewetting', options: { ...given, regularization } },
     ...{ parameters: {}, fields: [], conserved: [], demands: [], forced: false, diagonal: false },
     dissipated: 'energy',
     curves: { gamma, sigma: Math.cos(contactAngle), regularization, contactLineMobility, start },
-    // Those of the default island. The scheme scales the step and the end to the curves that it is given.
+    // The step and the end are those of the default island. The scheme scales them to the curves that it is given.
     defaults: {
       grid: {},
-      spacing: 0.05,
+      spacing: regularization > 0 ? regularization / 2 : Infinity,
       initial: {},
       dt: 5e-4,
       until: 10,

@@ -69,7 +69,9 @@ export class Health {
 
   private checkEnergy(value: number, first: number, time: number): void {
     const lowest = (this.lowest = Math.min(this.lowest, value));
-    const rounding = 1e-6 * Math.max(Math.abs(first), Math.abs(lowest)) + 1e-12 * this.system.grid.volume;
+    // Nodes that slide along a curve change the energy of its polygon a little, however short the step.
+    const noise = this.system.model.curves ? ENERGY_RISE : 1e-6;
+    const rounding = noise * Math.max(Math.abs(first), Math.abs(lowest)) + 1e-12 * this.system.grid.volume;
     if (value - lowest <= ENERGY_RISE * Math.min(first - lowest, Math.abs(lowest)) + rounding) return;
     const message =
       `The energy rose from ${formatNumber(lowest)} to ${formatNumber(value)} ${at(time)}, which the equation ` +

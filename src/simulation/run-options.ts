@@ -55,7 +55,7 @@ export interface RunOptions {
   threads?: number;
   /**
    * Chooses each step so that the solution strays from a straight line through the last two by this share of its
-   * size. The error is about proportional to it; try 1e-3. For `'bdf2'` and `'cn'`. Default: fixed steps.
+   * size. The error is about proportional to it; try 1e-3. For `'bdf2'`, `'cn'` and `'pfem'`. Default: fixed steps.
    */
   tolerance?: number;
   /** The longest step that `tolerance` may choose. Default: no limit. */

@@ -47,7 +47,7 @@ export class Simulation {
    * default); or a shape such as `field.noise()`. For several fields, give an object by name; the rest keep their default.
    *
    * A sharp-interface model takes the corners `[[x, y], ...]` of a polygon, a function `s => [x, y]` for `s` from 0 to 1,
-   * or the curves of a run. A curve with both ends on y = 0 is an island on the substrate; any other is closed.
+   * `field.film()`, `field.cap()` or the curves of a run. A curve with both ends on y = 0 is an island; any other is closed.
    */
   initial(start: Start | Readonly<Record<string, Start>> | CurveStart): Simulation {
     const { model } = choicesOf(this);

@@ -79,7 +79,7 @@ export function checkCurveGrid(options: unknown): GridOptions {
 }
 
 /** The starting curves, and their arc length as a grid. */
-function curvesOn(outline: Outline, n = outline.segments): Pick<System, 'grid' | 'curves'> {
+function curvesOn(outline: Outline, n: number): Pick<System, 'grid' | 'curves'> {
   const curves = outline.sample(n);
   const boundary = curves.every(({ closed }) => closed) ? 'periodic' : 'no-flux';
   const size = [total(curves, lengthOf)];
@@ -132,7 +132,16 @@ export function systemOf(choices: Choices): System {
   const { name, options: usual } = model.defaults.scheme;
   const { scheme, options } = choices.scheme ?? chooseScheme(model, name, usual);
   const outline = outlineOf(choices);
-  if (outline) return { model, scheme, options, ...curvesOn(outline, choices.grid.n as number | undefined) };
+  if (outline)
+    return {
+      model,
+      scheme,
+      options,
+      ...curvesOn(
+        outline,
+        (choices.grid.n as number | undefined) ?? outline.segments(model.defaults.spacing),
+      ),
+    };
   const settings = gridSettings(choices);
   const grid = new Grid(settings, scheme.placement?.(model, settings));
   for (const solution of Object.values(exact?.expressions ?? {}))

@@ -12,61 +12,16 @@ import {
   segmentsOf,
   total,
 } from '../../spaces/curves/polygon';
-import type { Polygon } from '../../spaces/curves/polygon';
 import { energyOf } from '../../spaces/curves/surface-energy';
 import type { Fields } from '../../spaces/field';
-import { PhasefieldError } from '../../support/errors';
 import type { Checkpoint, Integrator, Moment, Warning } from '../scheme';
-import { pinchedOff, redistributed, touchesSubstrate } from './mesh';
-import { PfemStep, type Piece } from './step';
-
-interface Level extends Moment {
-  readonly pieces: readonly Piece[];
-  /** How often the nodes of a piece have been redistributed so far. */
-  readonly redistributions: number;
-  /** Whether a piece has touched the substrate yet. */
-  readonly pinched: boolean;
-  /** The integral of the square of the last step's normal displacement. */
-  readonly moved: number;
-}
-
-type Saved = Omit<Level, 'pieces'> & { readonly closed: readonly boolean[] };
+import { checkpointOf, type Level } from './level';
+import { blank, like, pinchedOff, redistributed, stepError, touchesSubstrate, type Piece } from './piece';
+import { PfemStep } from './step';
 
 /** After a pinch-off, the share of its segment that a contact point may move in one substep. */
 const STRIDE = 0.05;
 const MOST_SUBSTEPS = 200;
-
-const ARRAYS = ['x', 'y', 'kappa'] as const;
-
-/** As in the paper's tables, the curvature starts at 0: that of a corner would depend on the mesh. */
-export function firstLevel(curves: readonly Polygon[]): Level {
-  const pieces = curves.map(({ x, y, closed }) => ({
-    ...{ x: x.slice(), y: y.slice() },
-    ...{ kappa: new Float64Array(x.length), closed },
-  }));
-  return { time: 0, steps: 0, dt: 0, pieces, redistributions: 0, pinched: false, moved: 0 };
-}
-
-export function savedLevel({ data, arrays }: Checkpoint): Level {
-  const { time, steps, dt, redistributions, pinched, moved, closed: kinds } = data as Saved;
-  const pieces = kinds.map((closed, i) => {
-    const [x, y, kappa] = ARRAYS.map((name) => arrays[`${name}.${i}`]?.slice());
-    if (x && y?.length === x.length && kappa?.length === x.length) return { x, y, kappa, closed };
-    throw new PhasefieldError('file', `The saved state lacks a whole curve ${i}.`);
-  });
-  return { time, steps, dt, pieces, redistributions, pinched, moved };
-}
-
-/** A piece of the same size with arbitrary content: `spare`, if that is one. */
-function like({ x: { length }, closed }: Piece, spare?: Piece): Piece {
-  if (spare?.x.length === length && spare.closed === closed) return spare;
-  return {
-    x: new Float64Array(length),
-    y: new Float64Array(length),
-    kappa: new Float64Array(length),
-    closed,
-  };
-}
 
 export class PfemIntegrator implements Integrator {
   private readonly method: PfemStep;
@@ -86,12 +41,12 @@ export class PfemIntegrator implements Integrator {
     return this.past[0];
   }
 
-  step({ time, steps, dt }: Moment): undefined {
+  step({ time, steps, dt }: Moment, tolerance?: number): number | undefined {
     const { past } = this;
     const { redistribute } = this.options;
     const pieces: Piece[] = [];
     let { redistributions, pinched } = past[0];
-    let moved = 0;
+    let error = 0;
     for (let i = 0; i < past[0].pieces.length; i++) {
       let piece = past[0].pieces[i];
       if (redistribute && meshRatio(piece) > redistribute) {
@@ -99,16 +54,19 @@ export class PfemIntegrator implements Integrator {
         redistributions++;
       }
       const next = like(piece, past[2]?.pieces[i]);
-      const count = past[0].pinched ? this.substeps(piece, dt) : 1;
-      moved += count * count * this.advance(piece, dt / count, count, next);
+      this.advance(piece, dt, past[0].pinched ? this.substeps(piece, dt) : 1, next);
+      // The two sweeps of the solve carry a value that is not finite to every node.
+      if (!Number.isFinite(next.speed[1])) throw new NonFinite('The curve is no longer finite. Shorten dt.');
+      if (tolerance !== undefined) error = Math.max(error, stepError(piece, next, dt));
       if (touchesSubstrate(next)) {
         pieces.push(...pinchedOff(next));
         pinched = true;
       } else pieces.push(next);
     }
-    if (!Number.isFinite(moved)) throw new NonFinite('The curve is no longer finite. Shorten dt.');
+    if (tolerance !== undefined && !(error <= tolerance)) return error;
     if (pieces.length === 0) throw new NonFinite('The whole film has sunk into the substrate. Shorten dt.');
-    this.past = [{ time, steps, dt, pieces, redistributions, pinched, moved }, past[0], past[1]];
+    this.past = [{ time, steps, dt, pieces, redistributions, pinched }, past[0], past[1]];
+    return tolerance === undefined ? undefined : error;
   }
 
   undo(): boolean {
@@ -145,8 +103,12 @@ export class PfemIntegrator implements Integrator {
   }
 
   rate(): number {
-    const { moved, pieces, dt } = this.now;
-    return Math.sqrt(moved / total(pieces, lengthOf)) / dt;
+    const squares = (piece: Piece): number => {
+      let sum = 0;
+      for (let j = 0; j < segmentsOf(piece); j++) sum += segmentLength(piece, j) * piece.speed[j] ** 2;
+      return sum;
+    };
+    return Math.sqrt(total(this.now.pieces, squares) / total(this.now.pieces, lengthOf));
   }
 
   warnings(): Warning[] {
@@ -167,10 +129,7 @@ export class PfemIntegrator implements Integrator {
   }
 
   checkpoint(): Checkpoint {
-    const { pieces, ...rest } = this.now;
-    const arrays = pieces.flatMap((piece, i) => ARRAYS.map((name) => [`${name}.${i}`, piece[name].slice()]));
-    const data: Saved = { ...rest, closed: pieces.map(({ closed }) => closed) };
-    return { data, arrays: Object.fromEntries(arrays) };
+    return checkpointOf(this.now);
   }
 
   /**
@@ -184,13 +143,13 @@ export class PfemIntegrator implements Integrator {
     return Math.min(MOST_SUBSTEPS, 1 + Math.floor(Math.max(strides(0), strides(segmentsOf(piece) - 1))));
   }
 
-  /** Takes `count` steps of `dt` into `next`, and returns what the last moved. */
-  private advance(piece: Piece, dt: number, count: number, next: Piece): number {
+  /** Fills `next` by `count` equal steps that add up to `dt`. */
+  private advance(piece: Piece, dt: number, count: number, next: Piece): void {
     for (let i = 1; i < count; i++) {
-      const between = like(piece);
-      this.method.advance(piece, dt, between);
+      const between = blank(piece);
+      this.method.advance(piece, dt / count, between);
       piece = between;
     }
-    return this.method.advance(piece, dt, next);
+    this.method.advance(piece, dt / count, next);
   }
 }

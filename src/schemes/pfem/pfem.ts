@@ -4,7 +4,8 @@ import type { CurveFlow } from '../../models/model';
 import { thicknessOf, type Polygon } from '../../spaces/curves/polygon';
 import { numberThat } from '../../support/check';
 import type { Scheme, Setup } from '../scheme';
-import { firstLevel, PfemIntegrator, savedLevel } from './integrator';
+import { PfemIntegrator } from './integrator';
+import { firstLevel, savedLevel, type Level } from './level';
 
 export interface PfemOptions {
   /**
@@ -25,10 +26,7 @@ function singularStep({ gamma, regularization }: CurveFlow): number {
   return regularization > 0 && softest < 0 ? (27 * regularization ** 4) / (4 * (-softest) ** 3) : Infinity;
 }
 
-function integratorOf(
-  { model, options }: Setup<PfemOptions>,
-  level: ReturnType<typeof firstLevel>,
-): PfemIntegrator {
+function integratorOf({ model, options }: Setup<PfemOptions>, level: Level): PfemIntegrator {
   const flow = model.curves as CurveFlow;
   const { redistribute = flow.regularization > 0 && 2 } = options;
   return new PfemIntegrator(flow, { redistribute }, level);
@@ -40,14 +38,15 @@ export const pfem: Scheme<'pfem', PfemOptions> = {
   about: {
     law: 'None is proved for the discrete curve. At short steps the energy falls and the area drifts in proportion to the step; a run warns if it drifts by 1%.',
     cost: 'One block-tridiagonal solve for each curve, linear in the number of segments.',
-    advice: 'For sharp interfaces. It is of first order in time, so quarter the step when you double n.',
+    advice:
+      'For sharp interfaces. It is of first order in time, so quarter the step when you double n. With strong anisotropy, a tolerance saves most of the steps.',
   },
   checks: { redistribute: (value, name) => (value === false ? value : ratio(value, name)) },
   variants: [{}],
   needs: 'a sharp-interface model',
   accepts: (model) => model.curves !== undefined,
   withDefaults: (options) => options,
-  traits: () => ({ order: 1, keepsMass: false, adaptive: false, stepShare: 1 }),
+  traits: () => ({ order: 1, keepsMass: false, adaptive: true, stepShare: 1 }),
   footprint: () => 0,
   plan({ model, grid, curves }) {
     const flow = model.curves as CurveFlow;

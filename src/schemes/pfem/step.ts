@@ -17,12 +17,8 @@
  */
 import { BlockTridiagonal } from '../../linalg/block-tridiagonal';
 import type { CurveFlow } from '../../models/model';
-import { segmentLength, segmentsOf, type Polygon } from '../../spaces/curves/polygon';
-
-/** A curve with the curvature that the last step found at its nodes. */
-export interface Piece extends Polygon {
-  readonly kappa: Float64Array;
-}
+import { segmentLength, segmentsOf } from '../../spaces/curves/polygon';
+import type { Piece } from './piece';
 
 /** The unknowns of a node, in order. Its equations are (a) for x, (a) for y, (b) and (c). */
 const X = 0;
@@ -46,9 +42,9 @@ export class PfemStep {
     this.stiffnesses = new Float64Array(segments);
   }
 
-  /** Fills `next`, and returns the integral of the square of the normal displacement. */
-  advance(piece: Piece, dt: number, next: Piece): number {
-    const { system, lengths } = this;
+  /** Fills `next`. */
+  advance(piece: Piece, dt: number, next: Piece): void {
+    const { system } = this;
     const { x, y, closed } = piece;
     const n = segmentsOf(piece);
     this.measureSegments(piece);
@@ -61,17 +57,20 @@ export class PfemStep {
     }
     const { values } = system;
     if (closed) values.copyWithin(4 * n, 0, 4);
-    let moved = 0;
     for (let j = 0; j <= n; j++) {
-      next.x[j] = x[j] + values[4 * j + X];
-      next.y[j] = y[j] + values[4 * j + Y];
+      const dx = values[4 * j + X];
+      const dy = values[4 * j + Y];
+      const behind = j > 0 ? j - 1 : closed ? n - 1 : 0;
+      const ahead = j < n ? j + 1 : closed ? 1 : n;
+      const Nx = y[behind] - y[ahead];
+      const Ny = x[ahead] - x[behind];
+      next.x[j] = x[j] + dx;
+      next.y[j] = y[j] + dy;
       next.kappa[j] = values[4 * j + KAPPA];
-      if (j === n) break;
-      const swept = (x[j + 1] - x[j]) * values[4 * j + Y] - (y[j + 1] - y[j]) * values[4 * j + X];
-      moved += (swept * swept) / lengths[j];
+      // Along any other normal, the sliding of the nodes would count, which does not vanish with dt.
+      next.speed[j] = (Nx * dx + Ny * dy) / (Math.sqrt(Nx * Nx + Ny * Ny) * dt);
     }
     if (!closed) next.y[0] = next.y[n] = 0;
-    return moved;
   }
 
   private measureSegments(piece: Piece): void {

@@ -2,7 +2,10 @@
 import { formatNumber } from '../../display/text';
 import { finite, listOf, reject, type Check } from '../../support/check';
 import { PhasefieldError } from '../../support/errors';
+import type { FilmOptions } from '../film/slab';
+import { Shape } from '../shape';
 import { Curve } from './curve';
+import { capArc, filmCorners } from './named';
 import { areaOf, crossingOf, evenPlaces, FEWEST_SEGMENTS, interpolate, lengthOf } from './polygon';
 import { segmentLength, segmentsOf, thicknessOf, total, type Polygon } from './polygon';
 
@@ -14,8 +17,8 @@ export type CurveStart =
 export interface Outline {
   /** As it appears in `run.settings`. */
   readonly settings: { readonly shape: string } & Readonly<Record<string, unknown>>;
-  /** The number of segments if `.grid()` gives none. */
-  readonly segments: number;
+  /** The number of segments if `.grid()` gives none, where they should be no longer than `spacing`. */
+  segments(spacing: number): number;
   sample(segments: number): Polygon[];
 }
 
@@ -91,12 +94,16 @@ function divided(polygon: Polygon, n: number): Polygon {
   return { x: interpolate(polygon.x, places), y: interpolate(polygon.y, places), closed: polygon.closed };
 }
 
-function enoughSegments(polygons: readonly Polygon[]): number {
-  const wanted = (RESOLUTION * total(polygons, lengthOf)) / thicknessOf(polygons);
+function enoughSegments(polygons: readonly Polygon[], spacing: number): number {
+  const wanted = total(polygons, lengthOf) / Math.min(spacing, thicknessOf(polygons) / RESOLUTION);
   return Math.min(MOST_DEFAULT_SEGMENTS, Math.round(wanted));
 }
 
-function outlineOf(settings: Outline['settings'], polygons: Polygon[], segments: number): Outline {
+function outlineOf(
+  settings: Outline['settings'],
+  polygons: Polygon[],
+  segments: Outline['segments'],
+): Outline {
   return {
     settings,
     segments,
@@ -112,24 +119,37 @@ function outlineOf(settings: Outline['settings'], polygons: Polygon[], segments:
 }
 
 export function toOutline(start: unknown): Outline {
+  if (start instanceof Shape) {
+    const { settings } = start;
+    if (settings.shape !== 'film') return { ...toOutline(capArc(start)), settings };
+    const polygons = filmCorners(settings as FilmOptions).map(polygonThrough);
+    return outlineOf(settings, polygons, (spacing) => enoughSegments(polygons, spacing));
+  }
   if (typeof start === 'function') {
     const sample = (n: number): Polygon[] => {
       const points = Array.from({ length: n + 1 }, (_, j) => point(start(j / n), `initial at s = ${j / n}`));
       return [divided(polygonThrough(points), n)];
     };
-    return { settings: { shape: 'function' }, segments: enoughSegments(sample(256)), sample };
+    const draft = sample(256);
+    return { settings: { shape: 'function' }, segments: (spacing) => enoughSegments(draft, spacing), sample };
   }
   const items: unknown[] = Array.isArray(start) ? start : [start];
   if (items.length > 0 && items.every((item) => item instanceof Curve)) {
     const polygons = items.map(({ x, y, closed }) => ({ x: x.slice(), y: y.slice(), closed }));
-    return outlineOf({ shape: 'curves', count: items.length }, polygons, total(polygons, segmentsOf));
+    return outlineOf({ shape: 'curves', count: items.length }, polygons, () => total(polygons, segmentsOf));
   }
   if (!Array.isArray(start))
-    reject('initial', start, 'an array of points [x, y], a function s => [x, y], or the curves of a run');
+    reject(
+      'initial',
+      start,
+      'an array of points [x, y], a function s => [x, y], field.film() or the curves of a run',
+    );
   const points = listOf(point, 3)(start, 'initial');
   const polygon = polygonThrough(points);
   const settings = { shape: 'polygon', ...(points.length <= MOST_LISTED && { points }) };
   // A polygon that is about fine enough keeps its points as the nodes.
-  const [own, enough] = [segmentsOf(polygon), enoughSegments([polygon])];
-  return outlineOf(settings, [polygon], own > enough / 2 ? own : enough);
+  return outlineOf(settings, [polygon], (spacing) => {
+    const [own, enough] = [segmentsOf(polygon), enoughSegments([polygon], spacing)];
+    return own > enough / 2 ? own : enough;
+  });
 }
