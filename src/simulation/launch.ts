@@ -2,7 +2,8 @@
 import { threadsFor, withThreads, type Share } from '../compute/threads/team';
 import { roundDown } from '../models/estimate';
 import { NonFinite } from '../problems/problem';
-import type { Integrator } from '../schemes/scheme';
+import { SCHEMES } from '../schemes/registry';
+import type { Integrator, Scheme } from '../schemes/scheme';
 import { settingsOf } from '../spaces/grid';
 import { reject } from '../support/check';
 import { PhasefieldError } from '../support/errors';
@@ -51,7 +52,7 @@ function planOf({ dt, until, snapshots, record, threads, tolerance, maxDt }: Run
   return Object.fromEntries(given.filter(([, value]) => value !== undefined));
 }
 
-function clockFor({ scheme, options }: System, plan: Plan, before?: Outcome): Clock {
+function clockFor({ model, scheme, options }: System, plan: Plan, before?: Outcome): Clock {
   const { dt, until, tolerance, maxDt } = plan;
   if (tolerance === undefined) {
     if (maxDt !== undefined)
@@ -64,7 +65,13 @@ function clockFor({ scheme, options }: System, plan: Plan, before?: Outcome): Cl
     );
   }
   if (scheme.traits(options).adaptive) return new AdaptiveClock(until, dt, tolerance, maxDt);
-  const able = scheme.variants.filter((variant) => scheme.traits(variant).adaptive);
+  const adapting = (other: Scheme): object[] =>
+    other.variants.filter((variant) => other.traits(variant).adaptive);
+  if (!SCHEMES.some((other) => other.accepts(model) && adapting(other).length > 0)) {
+    const message = `'${scheme.name}' cannot choose its steps, nor can any scheme for model.${model.name}.`;
+    throw new PhasefieldError('unsupported', `${message} Give dt without a tolerance.`);
+  }
+  const able = adapting(scheme);
   const remedy =
     able.length > 0
       ? `Use ${able.map((variant) => JSON.stringify(variant)).join(' or ')}`
