@@ -26,7 +26,7 @@ export const MODELS = {
   thinFilm,
   /** A membrane that lowers its bending energy at fixed volume and area, in 2D or 3D: exactly, or by a `penalty`. */
   vesicle,
-  /** Cells that share a box so that their first eigenvalues have the least sum: a field of unit norm for each. */
+  /** Cells that share a box so that their first eigenvalues have the least sum. `plot.phases(run.fields)` shows them together. */
   optimalPartition,
   /**
    * Your own equation, `phi_t = -G (L phi + dF/dphi) + source`, as fast as the built-in ones:

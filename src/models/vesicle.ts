@@ -44,10 +44,10 @@ const penalties: Check<NonNullable<VesicleOptions['penalty']>> = (value, label) 
   return { volume: positive(volume, `${label}: volume`), area: positive(area, `${label}: area`) };
 };
 
-/** Two round vesicles that nearly touch, along the last axis. */
+/** Two round vesicles that are about to fuse, along the last axis. */
 const PAIR = new Shape({ shape: 'two vesicles' }, (grid, context) => {
   const side = Math.min(...grid.size);
-  const centers = [-0.175, 0.175].map((shift) =>
+  const centers = [-0.15, 0.15].map((shift) =>
     grid.size.map(
       (size, axis) => grid.origin[axis] + size / 2 + (axis === grid.dimension - 1 ? shift * side : 0),
     ),

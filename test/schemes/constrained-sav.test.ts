@@ -14,7 +14,10 @@ function area(phi, epsilon: number): number {
 }
 
 const [vesicle, partition] = [caseFor('vesicle'), caseFor('optimalPartition')];
-const circles = model.vesicle().grid({ n: 64 });
+const circles = model
+  .vesicle()
+  .grid({ n: 64 })
+  .initial(field.discs({ centers: [0.35, -0.35].map((y) => [0, y * Math.PI]), radius: 0.28 * Math.PI }));
 
 describe.each([1, 2] as const)('approach %d holds to 1e-12', (approach) => {
   test.each(STEPPERS)(
@@ -141,6 +144,13 @@ describe('the two circles of Cheng and Shen', () => {
     expect(history.constraint[0]).toBeCloseTo(10.34779, 5);
     expect([history.energy[0], history.energy[200]].map((E) => E.toFixed(3))).toEqual(['6.396', '5.662']);
     expect([history.lambda[100], history.lambda[200]].map((x) => x.toFixed(2))).toEqual(['2.48', '3.11']);
+  });
+
+  test('and their wave has the errors of that computation', () => {
+    const wave = circles.initial('sin(2*x)*cos(2*y)/4 + 0.48').scheme('constrained-sav', { offset: 1000 });
+    const [coarse, fine] = [4e-4, 2e-4].map((dt) => wave.run({ dt, until: 0.01 }).fields);
+    // Its errors against a reference run are 3.85e-3 and 1.00e-3.
+    expect(distance(coarse, fine, 'max')).toBeCloseTo(2.85e-3, 4);
   });
 
   test('have a negative nonlinear energy, so a small offset is refused', () =>
