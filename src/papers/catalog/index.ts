@@ -1,4 +1,5 @@
 /** The registry of papers: one line each. */
+export { constrainedSav } from './constrained-sav';
 export { esiSav } from './esi-sav';
 export * from './lists/gsav';
 export * from './lists/ieq';
