@@ -95,7 +95,7 @@ describe('optimalPartition', () => {
       const ring = model.optimalPartition({ count: 3, epsilon }).grid({ n: [48] });
       const { history } = ring
         .scheme('constrained-sav', { stepper: 'bdf1', damping: 1 / epsilon ** 2 })
-        .run({ dt: 1, until: 1e4, steady: 1e-6 });
+        .run({ dt: 1, until: 1e4, steady: 1e-7 });
       expect(history.lambda2.at(-1)).toBeCloseTo(history.lambda1.at(-1), 3);
       return history.lambda1.at(-1);
     });
