@@ -169,6 +169,14 @@ test('a study compares the three schemes, although their points differ', () => {
   expect(Object.values(schemes).map(({ errors }) => errors[0] < 0.02)).toEqual([true, true, true]);
 });
 
+test('a jump moves under elements, and is refused where it would stand still', () => {
+  const jump = halfBox({}).initial('x < 0.4 and y < 0.25 ? 1 : -1');
+  const { history } = jump.scheme('sav').run({ dt: 0.01, until: 0.1 });
+  expect(history.energy.at(-1)).toBeLessThan(0.8 * history.energy[0]);
+  for (const name of ['ieq', 'semi-implicit'] as const)
+    expect(() => jump.scheme(name).run()).toThrow('never move');
+});
+
 test('what a scheme cannot do is refused', () => {
   const film = model.dewetting();
   expect(() => model.dewetting({ contactAngle: 135 })).toThrow('an angle in radians');

@@ -2,6 +2,7 @@
 import { isFilmModel, type FilmModel } from '../../models/dewetting';
 import type { FilmFlow, FilmProblem } from '../../problems/dewetting/film-problem';
 import type { Problem } from '../../problems/problem';
+import type { Field } from '../../spaces/field';
 import { Grid, type GridSettings, type Placement } from '../../spaces/grid';
 import { numberThat } from '../../support/check';
 import { PhasefieldError } from '../../support/errors';
@@ -19,6 +20,9 @@ export interface SolverOption {
 
 export const solverTolerance = numberThat('a number from 1e-14 to 0.01', (x) => x >= 1e-14 && x <= 0.01);
 
+/** A floor up to this only keeps the mobility from being exactly 0. */
+const NO_MOBILITY = 1e-6;
+
 interface FilmDefinition<Name extends string, Options extends FilmOptions, S extends Scalars, P> extends Pick<
   MultistepDefinition<Name, Options, S>,
   'name' | 'title' | 'about' | 'steppers' | 'checks' | 'decreasing' | 'factor'
@@ -27,6 +31,8 @@ interface FilmDefinition<Name extends string, Options extends FilmOptions, S ext
   readonly points: 'spectral' | 'vertices';
   /** Whether it can solve a model with a `contactLineMobility`. */
   readonly hasDynamicContact: boolean;
+  /** Whether it takes the mobility at the points alone. */
+  readonly hasNodalMobility: boolean;
   /** The doubles of WebAssembly memory for each point, at most. */
   readonly perPoint: number;
   readonly discretisation: new (flow: FilmFlow, grid: Grid, stabilizer: number) => P;
@@ -51,6 +57,16 @@ function placementOn(settings: GridSettings, name: string, points: 'spectral' | 
   if (dimension === 3 || boundary[0] === 'periodic')
     refuse(`Use 'semi-implicit': for a film, '${name}' needs a 2D grid with walls`);
   return ['vertices', 'vertices'];
+}
+
+function checkMobile({ power, mobilityFloor }: FilmFlow, { values }: Field, name: string): void {
+  const isJump = values.every((value) => Math.abs(value) === 1) && values.includes(-values[0]);
+  if (!isJump || power === 0 || mobilityFloor > NO_MOBILITY) return;
+  throw new PhasefieldError(
+    'argument',
+    `The start is 1 or -1 at every point, where the mobility is 0, so '${name}' would never move it. ` +
+      "Use a smooth one, such as field.film(), or the scheme 'sav'.",
+  );
 }
 
 export function filmScheme<
@@ -94,7 +110,10 @@ export function filmScheme<
     traits: (options) => ({ ...multistep.traits(options), adaptive: false }),
     placement: (_, grid) => placementOn(grid, name, definition.points),
     footprint: ({ grid }) => definition.perPoint * grid.points + 200 * Math.max(...grid.shape),
-    begin: (setup, initial, dt) => multistep.begin(discretised(setup), initial, dt),
+    begin(setup, initial, dt) {
+      if (definition.hasNodalMobility) checkMobile((setup.model as FilmModel).film, initial.phi, name);
+      return multistep.begin(discretised(setup), initial, dt);
+    },
     resume: (setup, checkpoint) => multistep.resume(discretised(setup), checkpoint),
   };
 }

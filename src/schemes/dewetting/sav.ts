@@ -42,6 +42,7 @@ export const filmSav = filmScheme<'sav', FilmSavOptions, Scalars, ElementProblem
   factor: { name: 'xi', remedy: 'Shorten dt, or raise offset or stabilizer.' },
   points: 'vertices',
   hasDynamicContact: false,
+  hasNodalMobility: false,
   perPoint: PER_NODE,
   discretisation: ElementProblem,
   defaults: { stabilizer: 5, solverTolerance: 1e-8 },

@@ -38,6 +38,7 @@ export const filmSemiImplicit = filmScheme<
   checks: { biharmonic: nonNegative },
   points: 'spectral',
   hasDynamicContact: false,
+  hasNodalMobility: true,
   perPoint: 16,
   discretisation: CosineProblem,
   defaults: {},
