@@ -36,7 +36,7 @@ export const dewettingIeq: PaperData<'dewetting-ieq'> = {
     '5': { shows: 'The contact angle in time, for four mobilities of the contact line' },
     '6': { shows: 'An island on its way to equilibrium, for eight angles' },
     '7': { shows: 'A hole that grows, and one that closes' },
-    '8': { shows: 'A short island with two degenerate mobilities' },
+    '8': { shows: 'A short island with two degenerate mobilities', failing: ['with M1 none does'] },
     '9': {
       shows: 'A long island with two degenerate mobilities',
       failing: ['with BDF2 too, the film with M1 stays whole'],

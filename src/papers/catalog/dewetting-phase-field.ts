@@ -48,10 +48,16 @@ export const dewettingPhaseField: PaperData<'dewetting-phase-field'> = {
       failing: ['with S = 1 and dt = 0.01 the contact point stays within ε of the run without S'],
     },
     '6': { shows: 'Equilibria for falling ε, against the exact cap' },
-    '7': { shows: 'The error of the contact angle in time' },
+    '7': {
+      shows: 'The error of the contact angle in time',
+      failing: ['every angle is within 5% from t = 0.001 on'],
+    },
     '8': { shows: 'An island on its way to equilibrium, for eight angles' },
     '9': { shows: 'A hole that grows, and one that closes' },
-    '10': { shows: 'The retraction of an edge as a power of time' },
+    '10': {
+      shows: 'The retraction of an edge as a power of time',
+      failing: ['the exponents at π/4 and 5π/6 are within 0.03 of print'],
+    },
     '11': { shows: 'A long island pinches off' },
     '12': { shows: 'A bar breaks into two caps, in 3D' },
     '13': { shows: 'A small square becomes one cap' },
