@@ -12,6 +12,8 @@ const ENERGY_RISE = 1e-3;
 const MASS_DRIFT = 1e-4;
 /** The same for the area within curves, which their scheme keeps only approximately. */
 const AREA_DRIFT = 0.01;
+/** Nodes that slide past a corner change a polygon's energy by up to about this share, however short the step. */
+const POLYGON_NOISE = 5e-3;
 
 const at = (time: number): string => `at t = ${formatNumber(time)}`;
 
@@ -69,8 +71,7 @@ export class Health {
 
   private checkEnergy(value: number, first: number, time: number): void {
     const lowest = (this.lowest = Math.min(this.lowest, value));
-    // Nodes that slide along a curve change the energy of its polygon a little, however short the step.
-    const noise = this.system.model.curves ? ENERGY_RISE : 1e-6;
+    const noise = this.system.model.curves ? POLYGON_NOISE : 1e-6;
     const rounding = noise * Math.max(Math.abs(first), Math.abs(lowest)) + 1e-12 * this.system.grid.volume;
     if (value - lowest <= ENERGY_RISE * Math.min(first - lowest, Math.abs(lowest)) + rounding) return;
     const message =

@@ -1,1 +1,1 @@
-export {};
+export { dewettingPfem } from '../dewetting-pfem';
