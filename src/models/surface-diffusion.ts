@@ -19,7 +19,7 @@ export interface SurfaceDiffusionOptions {
   epsilon?: number;
   /**
    * `'m'` is M-CH, which keeps the mass, but leaks a share of order epsilon into the bulk, so that thin bodies dissolve.
-   * `'nmn'` is NMN-CH, which keeps the volume of a body to order epsilon^2. Default: `'nmn'`.
+   * `'nmn'` is NMN-CH, which is accurate to order epsilon^2 and keeps the history's `volume` in place of the mass. Default: `'nmn'`.
    */
   form?: 'm' | 'nmn';
 }

@@ -23,14 +23,15 @@ export interface OneStepMethod<S extends Scalars = Scalars> {
   step(level: Level<S>, dt: number, next: Arrays): S;
   /** Further columns of the history. */
   observe?(level: Level<S>): Scalars;
-  /** Further doubts about the latest level. */
-  warnings?(level: Level<S>): Warning[];
+  /** Further doubts about the latest level. `first` is what `observe` gave at the start. */
+  warnings?(level: Level<S>, first: Scalars): Warning[];
 }
 
 class OneStepIntegrator implements Integrator {
   /** Room for the latest level, the one before it and the next. */
   private readonly slots: Arrays[];
   private past: readonly Level[] = [];
+  private first: Scalars = {};
 
   constructor(
     private readonly method: OneStepMethod,
@@ -54,6 +55,7 @@ class OneStepIntegrator implements Integrator {
     const [arrays] = this.slots;
     this.method.states.fromFields(initial, arrays.phi);
     this.past = [{ time: 0, steps: 0, dt: 0, arrays, scalars: this.method.start(arrays) }];
+    this.first = this.method.observe?.(this.now) ?? {};
     return this;
   }
 
@@ -91,7 +93,10 @@ class OneStepIntegrator implements Integrator {
 
   warnings(): Warning[] {
     const { method, now } = this;
-    return [...unresolvedWarning(method.states.roughness(now.arrays.phi)), ...(method.warnings?.(now) ?? [])];
+    return [
+      ...unresolvedWarning(method.states.roughness(now.arrays.phi)),
+      ...(method.warnings?.(now, this.first) ?? []),
+    ];
   }
 
   fields(): Fields {
@@ -99,8 +104,11 @@ class OneStepIntegrator implements Integrator {
   }
 
   checkpoint(): Checkpoint {
-    const { arrays, ...data } = this.now;
-    return { data, arrays: Object.fromEntries(Object.entries(arrays).map(([name, u]) => [name, u.read()])) };
+    const { arrays, ...level } = this.now;
+    return {
+      data: { level, first: this.first },
+      arrays: Object.fromEntries(Object.entries(arrays).map(([name, u]) => [name, u.read()])),
+    };
   }
 
   restore({ data, arrays: saved }: Checkpoint): this {
@@ -110,7 +118,9 @@ class OneStepIntegrator implements Integrator {
         throw new PhasefieldError('file', `The saved state lacks a whole ${name}.`);
       array.write(saved[name]);
     }
-    this.past = [{ ...(data as Omit<Level, 'arrays'>), arrays }];
+    const { level, first } = data as { level: Omit<Level, 'arrays'>; first: Scalars };
+    this.past = [{ ...level, arrays }];
+    this.first = first;
     return this;
   }
 }

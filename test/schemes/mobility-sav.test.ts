@@ -164,6 +164,18 @@ describe('surface diffusion', () => {
     });
   });
 
+  test('NMN-CH keeps its volume, but not its mass, as the step shrinks', () => {
+    const square = model.surfaceDiffusion({ epsilon: 0.05 }).grid({ n: 20, size: 0.5, boundary: 'no-flux' });
+    const [coarse, fine] = [100, 400].map((steps) => {
+      const start = square.initial('(1 - tanh((max(x, y) - 0.3)/(1.5*epsilon)))/2');
+      const { volume, mass } = start.run({ dt: 1e-5 / steps, until: 1e-5, record: steps }).history;
+      return { volume: volume[1] / volume[0] - 1, mass: mass[1] / mass[0] - 1 };
+    });
+    expect(Math.abs(fine.volume)).toBeLessThan(Math.abs(coarse.volume) / 3);
+    expect(Math.abs(fine.volume)).toBeLessThan(Math.abs(fine.mass) / 10);
+    expect(square.initial(1).run({ until: 0 }).history.volume[0]).toBeCloseTo(0.25, 12);
+  });
+
   test('NMN-CH is saved, loaded and continued bit for bit', () => {
     const folder = mkdtempSync(join(tmpdir(), 'mobility-'));
     flower('nmn')
@@ -172,7 +184,10 @@ describe('surface diffusion', () => {
     const resumed = load(join(folder, 'run.npz')).continue({ until: 6 * dt });
     rmSync(folder, { recursive: true });
     const whole = flower('nmn').run({ dt, until: 6 * dt });
-    expect([resumed.field.values, resumed.history.gain]).toEqual([whole.field.values, whole.history.gain]);
+    expect([resumed.field.values, resumed.history.volume]).toEqual([
+      whole.field.values,
+      whole.history.volume,
+    ]);
   });
 
   test.each([

@@ -37,11 +37,28 @@ const ROOT_OF_M = new Loop({ store: { s: 'sqrt((u*(1 - u))^2 + epsilon^2)' } });
 const NMN_TERM = new Loop({ store: { mu: '-minusLapS/s*mu' } });
 const ADD_PRODUCT = new Loop({ store: { sum: 'sum + a*b' } });
 
+/** Gauss-Legendre nodes and weights on [-1, 1]. */
+const GAUSS = [-1, 1].flatMap((side) => [
+  [side * 0.2386191860831969, 0.467913934572691],
+  [side * 0.6612093864662645, 0.3607615730481386],
+  [side * 0.932469514203152, 0.1713244923791704],
+]);
+
+/** The integral of sqrt(M) from 0 to `end`, for NMN-CH. */
+function primitive(end: string): string {
+  const root = (u: string): string => `sqrt((${u}*(1 - ${u}))^2 + epsilon^2)`;
+  return `${end}/2*(${GAUSS.map(([node, weight]) => `${weight}*${root(`${(1 + node) / 2}*${end}`)}`).join(' + ')})`;
+}
+
+const VOLUME = new Loop({ sum: { total: primitive('u') } });
+
 export class SurfaceDiffusionFlow implements SplitFlow {
   private readonly constant: SpectralProblem;
   private readonly k2: Vector;
   private readonly f: Vector;
   private readonly work: Vector[];
+  /** S(1) */
+  private readonly fullVolume: number;
   /** The values of the frozen state. */
   private u: Vector;
 
@@ -57,6 +74,7 @@ export class SurfaceDiffusionFlow implements SplitFlow {
       { fields, potentials, constraints: [] },
       { grid, stabilizer: alpha * scale },
     );
+    this.fullVolume = parse(primitive('1'), { label: 'S', parameters: { epsilon: data.epsilon } }) as number;
     this.k2 = this.constant.space.k2();
     this.u = this.f = this.vector();
     this.work = Array.from({ length: 4 }, () => this.vector());
@@ -65,6 +83,13 @@ export class SurfaceDiffusionFlow implements SplitFlow {
   /** P, which is epsilon times the energy whose gradient is mu. */
   energy(u: Vector): number {
     return this.data.epsilon * energy(this.constant, u);
+  }
+
+  /** The integral of S(u)/S(1), where S' = sqrt(M) and S(0) = 0. NMN-CH keeps it, because K sqrt(M) = 0. */
+  volume(u: Vector): number {
+    const { epsilon } = this.data;
+    const { total } = VOLUME.run({ u: this.constant.features.values(u, PHI), epsilon });
+    return (total / this.fullVolume) * (this.grid.volume / this.grid.points);
   }
 
   freeze(u: Vector): Vector {

@@ -30,7 +30,7 @@ export interface SplittingOptions {
   mobilityShift?: number;
 }
 
-/** A change of the integral of phi by this share of the smaller phase is more than NMN-CH itself allows. */
+/** The change of volume that is worth a warning, as a share of the smaller phase. */
 const VOLUME_DRIFT = 0.05;
 
 /** For this many times epsilon^4 the start settles into the model's own profile, and xi is far from 1 at any step. */
@@ -51,27 +51,22 @@ const only =
       ? allowed
       : reject(name, value, `${shown} on this model (the other forms need a quadratic energy)`);
 
-/** NMN-CH keeps the volume only nearly, and its schemes lose more the longer the step. `gain` is the change so far. */
-function watchingVolume(flow: SplitFlow, method: OneStepMethod): OneStepMethod {
-  const { volume } = flow.grid;
-  const massOf = ({ phi }: Level['arrays']): number => phi.view()[0] * Math.sqrt(volume);
-  function drift({ time, arrays, scalars: { gain } }: Level): Warning[] {
-    const [now, first] = [massOf(arrays), massOf(arrays) - gain];
-    if (Math.abs(gain) <= VOLUME_DRIFT * Math.min(Math.abs(first), Math.abs(volume - first)) + 1e-12 * volume)
-      return [];
+/** Adds the column `volume`, which NMN-CH keeps. Its schemes lose some, the more the longer the step. */
+function watchingVolume(flow: SurfaceDiffusionFlow, method: OneStepMethod): OneStepMethod {
+  const box = flow.grid.volume;
+  function drift({ time, arrays }: Level, first: number): Warning[] {
+    const now = flow.volume(arrays.phi);
+    const smaller = Math.min(Math.abs(first), Math.abs(box - first));
+    if (Math.abs(now - first) <= VOLUME_DRIFT * smaller + 1e-12 * box) return [];
     const message =
-      `The integral of phi, which surface diffusion keeps, went from ${formatNumber(first)} to ${formatNumber(now)} ` +
-      `by t = ${formatNumber(time)}. Shorten dt, or lower epsilon and the spacing together.`;
+      `The volume, which the equation conserves, went from ${formatNumber(first)} to ${formatNumber(now)} ` +
+      `by t = ${formatNumber(time)}. Shorten dt.`;
     return [{ code: 'mass-drift', message }];
   }
   return {
     ...method,
-    start: (arrays) => ({ ...method.start(arrays), gain: 0 }),
-    step: (level, dt, next) => ({
-      ...method.step(level, dt, next),
-      gain: level.scalars.gain + (massOf(next) - massOf(level.arrays)),
-    }),
-    warnings: (level) => [...(method.warnings?.(level) ?? []), ...drift(level)],
+    observe: ({ arrays }) => ({ volume: flow.volume(arrays.phi) }),
+    warnings: (level, first) => [...(method.warnings?.(level, first) ?? []), ...drift(level, first.volume)],
   };
 }
 
