@@ -1,1 +1,2 @@
-export {};
+export { mobilitySav } from '../mobility-sav';
+export { upwindSav } from '../upwind-sav';
