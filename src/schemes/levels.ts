@@ -38,11 +38,12 @@ export class Levels {
   }
 
   /** The level at `next`, by one step. A backward difference that lacks levels lowers its order. */
-  advance(known: readonly Level[], next: Moment, wanted: Stepper): Level {
+  advance(known: readonly Level[], next: Moment, wanted: Stepper, lagged = false): Level {
     const past = known.slice(0, orderOf(wanted));
     const stepper = wanted === 'cn' || past.length === orderOf(wanted) ? wanted : bdf(past.length);
     const { time, steps, dt } = next;
-    const predicted = stepper === 'cn' && past.length === 1 ? this.halfStep(past[0], dt) : undefined;
+    const predicted =
+      stepper === 'cn' && past.length === 1 && !lagged ? this.halfStep(past[0], dt) : undefined;
     const step = new Step(this.problem, stepper, dt, this.weights(stepper, dt, past), past, predicted);
     const arrays = this.allocate();
     try {

@@ -33,6 +33,8 @@ export interface StartupStep {
   readonly stepper: Stepper;
   readonly substeps?: number;
   readonly from?: 'first';
+  /** For a single first step of Crank-Nicolson: whether its explicit value is phi^0, and not a predicted midpoint. */
+  readonly lagged?: boolean;
 }
 
 /** The formulas of a scheme, bound to one problem. */

@@ -18,7 +18,7 @@ import { finite, numberThat } from '../support/check';
 import { DampedTerm } from './damped-term';
 import { checkDamping } from './damping';
 import { largeConstant, multistepScheme } from './multistep';
-import { root, savEnergy, solveRankOne, type SavOptions } from './sav';
+import { laggedStart, root, savEnergy, solveRankOne, type SavOptions } from './sav';
 import type { Step } from './step';
 
 export interface RelaxedSavOptions extends SavOptions {
@@ -57,6 +57,7 @@ export const relaxedSav = multistepScheme<
   keepsMass: true,
   handles: ['inertia'],
   factor: { name: 'xi', remedy: 'Shorten dt, or raise offset or stabilizer.' },
+  paperStartup: laggedStart,
   defaults: (problem, phi) => ({ offset: largeConstant(problem, phi), damping: 0, eta: 0.95 }),
   method(problem, { stepper, offset, damping, eta }) {
     const [N, work] = [problem.vector(), problem.vector()];

@@ -19,7 +19,7 @@ import { NonFinite, type Problem, type Vector } from '../problems/problem';
 import { finite } from '../support/check';
 import { DampedTerm } from './damped-term';
 import { checkDamping, type DampingOption } from './damping';
-import type { MultistepOptions } from './method';
+import type { MultistepOptions, StartupStep } from './method';
 import { largeConstant, multistepScheme } from './multistep';
 import type { Level, Step } from './step';
 import type { Stepper } from './steppers';
@@ -79,6 +79,10 @@ export function savEnergy(
   );
 }
 
+/** Crank-Nicolson starts with phi^{-1} = phi^0, as CSAV does, where Zhang and Wang compare the two. */
+export const laggedStart = (stepper: Stepper): StartupStep | undefined =>
+  stepper === 'cn' ? { stepper, lagged: true } : undefined;
+
 export const sav = multistepScheme<'sav', SavOptions, { r: number; xi: number }>({
   name: 'sav',
   title: 'SAV',
@@ -93,6 +97,7 @@ export const sav = multistepScheme<'sav', SavOptions, { r: number; xi: number }>
   keepsMass: true,
   handles: ['inertia'],
   factor: { name: 'xi', remedy: 'Shorten dt, or raise offset or stabilizer.' },
+  paperStartup: laggedStart,
   defaults: (problem, phi) => ({ offset: largeConstant(problem, phi), damping: 0 }),
   method(problem, { stepper, offset, damping }) {
     const [N, work] = [problem.vector(), problem.vector()];

@@ -24,8 +24,8 @@ export function prescribedStep(
   next: Moment,
   recipe: StartupStep,
 ): Level {
-  const { stepper, substeps, from } = recipe;
-  if (substeps === undefined) return levels.advance(past, next, stepper);
+  const { stepper, substeps, from, lagged } = recipe;
+  if (substeps === undefined) return levels.advance(past, next, stepper, lagged);
   const start = from === 'first' ? past[past.length - 1] : past[0];
   return levels.substep(start, next, stepper, substeps, () => (next.time - start.time) / substeps);
 }

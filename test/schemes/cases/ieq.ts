@@ -36,6 +36,7 @@ export const cases: Cases = {
       rough: base.initial(field.noise({ mean: 0.1, amplitude: 0.4 })),
       dt: 0.5,
       longDt: 2,
+      options: { gsav: { stabilizer: 4 }, 'r-gsav': { stabilizer: 4 }, csav: { stabilizer: 4 } },
     };
   },
 
