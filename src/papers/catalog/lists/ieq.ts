@@ -1,1 +1,2 @@
-export {};
+export { eopIeq } from '../eop-ieq';
+export { ieqSavReview } from '../ieq-sav-review';
