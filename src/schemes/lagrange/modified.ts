@@ -28,7 +28,7 @@ function growthWarning(growth: number): Warning[] {
   const message =
     `The modified form has let errors in eta grow from step to step, by a factor of up to ${formatNumber(growth, 'general', 2)}. ` +
     'It does not converge on such a problem, however short dt is. Leave modified out.';
-  return [{ code: 'factor-drift', message }];
+  return [{ code: 'not-convergent', message }];
 }
 
 export function modifiedMethod(

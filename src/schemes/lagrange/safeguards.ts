@@ -106,8 +106,8 @@ export function fallbackWarning(fallbacks: number, rescues: number, steps: numbe
   const replaced = `${rescues} would have raised the energy and gave way to a damped step of first order`;
   const outcomes = [...(fallbacks > rescues ? [kept] : []), ...(rescues > 0 ? [replaced] : [])];
   const advice =
-    rescues > 0
-      ? 'If there are more than a few, shorten dt or add a stabilizer.'
+    rescues > 0 || fallbacks > Math.max(10, steps / 10)
+      ? 'More than a few mean that the explicit term is unstable: shorten dt, or raise stabilizer.'
       : 'A few are normal, and a shorter dt does not remove them.';
   const message = `The equation for eta had no usable root on ${shareOfSteps(fallbacks, steps)}: ${outcomes.join(', and ')}. ${advice}`;
   return [{ code: 'fallback', message }];

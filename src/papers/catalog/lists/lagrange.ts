@@ -1,1 +1,2 @@
-export {};
+export { combinedLagrange } from '../combined-lagrange';
+export { lagrange } from '../lagrange';
