@@ -33,11 +33,11 @@ const MATHEMATICS =
   'exp expm1 log log1p pow cbrt sin cos tan asin acos atan atan2 sinh cosh tanh asinh acosh atanh';
 
 /**
- * Forward codelets only: lines.c uses one plan for both directions. Twiddle codelets stop at radix 7, because V8 runs
+ * Forward codelets only: lines.c uses one plan for both directions. Twiddle codelets stop at radix 8, because V8 runs
  * out of registers in larger ones, which made a 512-point transform a fifth slower. Scalar ones serve Rader's algorithm.
  */
 const CODELETS = {
-  'dft/simd/common': /^(n1fv_([2-9]|1[0-6]|32)|n2fv_([2468]|1[0246]|32)|t1fv_[37]|t2fv_[245])$/,
+  'dft/simd/common': /^(n1fv_([2-9]|1[0-6]|32)|n2fv_([2468]|1[0246]|32)|t1fv_[37]|t2fv_[2458])$/,
   'dft/scalar/codelets': /^(n1_[2-5]|t1_[2-5])$/,
 };
 

@@ -5,37 +5,62 @@ import { checkOptions, isRecord, oneOf, show } from '../support/check';
 import { PhasefieldError } from '../support/errors';
 import { constrainedSav } from './constrained/constrained-sav';
 import { penaltySav } from './constrained/penalty';
+import { csav } from './csav';
+import { filmIeq } from './dewetting/ieq';
+import { filmSav } from './dewetting/sav';
+import { filmSemiImplicit } from './dewetting/semi-implicit';
 import { esiSav } from './esi-sav';
 import { etdrk4 } from './etdrk4';
-import { gsavSchemes } from './lists/gsav';
-import { ieqSchemes } from './lists/ieq';
-import { nonlocalSchemes } from './lists/nonlocal';
-import { lagrangeSchemes } from './lists/lagrange';
-import { degenerateSchemes } from './lists/degenerate';
-import { dewettingSchemes } from './lists/dewetting';
-import { curvesSchemes } from './lists/curves';
+import { gsav, relaxedGsav } from './gsav/gsav';
+import { nsav } from './gsav/nsav';
+import { dendriteIeq } from './ieq/dendrite';
+import { eopIeq } from './ieq/eop-ieq';
+import { ieq } from './ieq/ieq';
+import { relaxedIeq } from './ieq/r-ieq';
+import { combinedDissipative, combinedLagrange } from './lagrange/combined';
+import { lagrange } from './lagrange/lagrange';
+import { quadraticConvexSplitting, quadraticMobilitySav } from './mobility/quadratic';
+import { surfaceConvexSplitting, surfaceMobilitySav } from './mobility/surface-diffusion';
 import { chooseOwnScheme } from './own/scheme';
+import { pfem } from './pfem/pfem';
+import { relaxedSav } from './r-sav';
 import { sav } from './sav';
 import type { Scheme } from './scheme';
 import { semiImplicit } from './semi-implicit';
+import { sesav } from './sesav/sesav';
 import { thetaSav } from './theta-sav';
+import { upwindSav } from './upwind/upwind-sav';
 
-// prettier-ignore
 const REGISTRY = [
   semiImplicit,
   sav,
   thetaSav,
   esiSav,
-  etdrk4,
+  relaxedSav,
+  gsav,
+  relaxedGsav,
+  nsav,
+  csav,
+  ieq,
+  dendriteIeq,
+  relaxedIeq,
+  eopIeq,
+  sesav,
+  lagrange,
+  combinedLagrange,
+  combinedDissipative,
   constrainedSav,
   penaltySav,
-  ...gsavSchemes,
-  ...ieqSchemes,
-  ...nonlocalSchemes,
-  ...lagrangeSchemes,
-  ...degenerateSchemes,
-  ...dewettingSchemes,
-  ...curvesSchemes,
+  upwindSav,
+  surfaceMobilitySav,
+  quadraticMobilitySav,
+  surfaceConvexSplitting,
+  quadraticConvexSplitting,
+  filmSemiImplicit,
+  filmIeq,
+  filmSav,
+  pfem,
+  etdrk4,
 ] as const;
 
 type Registered = (typeof REGISTRY)[number];

@@ -51,7 +51,7 @@ export interface RunOptions {
   snapshots?: Snapshots;
   /** Logs every k-th step in `history`. The first and last states are always logged. Default: about 2000 rows in all. */
   record?: number;
-  /** The most threads to use. The result does not depend on it. Default: as many as pay, from 32768 points. */
+  /** The most threads to use. The result does not depend on it. Default: as many as pay, from 16384 points. */
   threads?: number;
   /**
    * Chooses each step so that the solution strays from a straight line through the last two by this share of its

@@ -3,7 +3,7 @@ import { usableCores } from '../../support/threads';
 import { Workspace } from '../workspace';
 
 /** With fewer points for each, passing work between threads costs more than it saves. */
-const POINTS_A_THREAD = 16384;
+const POINTS_A_THREAD = 8192;
 /** Beyond this, the speed of memory is the limit. */
 const MOST_THREADS = 8;
 

@@ -1,1 +1,0 @@
-export { dewettingPfem } from '../dewetting-pfem';

@@ -1,2 +1,0 @@
-export { mobilitySav } from '../mobility-sav';
-export { upwindSav } from '../upwind-sav';

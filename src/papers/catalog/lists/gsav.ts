@@ -1,3 +1,0 @@
-export { csav } from '../csav';
-export { nsavMpfc } from '../nsav-mpfc';
-export { relaxedGsav } from '../r-gsav';

@@ -1,2 +1,0 @@
-export { eopIeq } from '../eop-ieq';
-export { ieqSavReview } from '../ieq-sav-review';

@@ -1,2 +1,0 @@
-export { combinedLagrange } from '../combined-lagrange';
-export { lagrange } from '../lagrange';

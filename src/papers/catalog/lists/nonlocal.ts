@@ -1,2 +1,0 @@
-export { esiSavNonlocal } from '../esi-sav-nonlocal';
-export { sesavNonlocal } from '../sesav-nonlocal';

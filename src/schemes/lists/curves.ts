@@ -1,3 +1,0 @@
-import { pfem } from '../pfem/pfem';
-
-export const curvesSchemes = [pfem] as const;

@@ -1,3 +1,0 @@
-import { sesav } from '../sesav/sesav';
-
-export const nonlocalSchemes = [sesav] as const;
