@@ -20,7 +20,11 @@ export const lagrange: PaperData<'lagrange'> = {
       shows: 'Errors for forced Cahn-Hilliard at t = 0.1',
       rows: { name: 'dt', values: halvings(2e-3) },
       columns: {
-        BDF2: { printed: '2.75e-6 6.92e-7 1.73e-7 4.36e-8 1.09e-9 2.72e-9 6.80e-10', misprints: { '1.09e-9': '1.09e-8' }, expected: 'digits' },
+        BDF2: {
+          printed: '2.75e-6 6.92e-7 1.73e-7 4.36e-8 1.09e-9 2.72e-9 6.80e-10',
+          misprints: { '1.09e-9': '1.09e-8' },
+          expected: 'digits',
+        },
         CN: { printed: '3.04e-6 7.67e-7 1.92e-7 4.83e-8 1.20e-8 3.02e-9 7.57e-10', expected: 'close' },
       },
       variants: { 'no multiplier': { CN: 'digits' } },
@@ -46,7 +50,10 @@ export const lagrange: PaperData<'lagrange'> = {
     '1': { shows: 'The energy of Allen-Cahn and of Cahn-Hilliard' },
     '2': { shows: 'The energy and the multiplier of a film without slope selection' },
     '3': { shows: 'The height of the film and its Laplacian' },
-    '4': { shows: 'The energy of the copolymer blend for six time steps', failing: ['with S = 1, the four shortest steps agree to 2%'] },
+    '4': {
+      shows: 'The energy of the copolymer blend for six time steps',
+      failing: ['with S = 1, the four shortest steps agree to 2%'],
+    },
     '5': { shows: 'The energy, the steps and the multiplier of an adaptive run' },
     '7': { shows: 'Stripes form within the domains of the copolymer' },
     '9': { shows: 'The same with both couplings reversed' },
