@@ -6,7 +6,16 @@ const fs = require('node:fs');
 const path = require('node:path');
 const prettier = require('prettier');
 const { model } = require('../..');
-const pages = require('./pages');
+const { readSaved, SHIPPED_NOTEBOOKS } = require('../../dist/kernel/reproduce/notebooks');
+const { scoreboardMarkdown } = require('../../dist/kernel/reproduce/scoreboard');
+const { PAPERS } = require('../../dist/src/papers/paper');
+
+const pages = {
+  ...require('./pages'),
+  // What `phasefield reproduce --saved --report` writes.
+  'docs/reproduction.md': () =>
+    scoreboardMarkdown(PAPERS.map((paper) => readSaved(paper, SHIPPED_NOTEBOOKS).score)),
+};
 
 const root = path.join(__dirname, '../..');
 const isCheck = process.argv.includes('--check');

@@ -87,7 +87,12 @@ describe('anisotropy', () => {
 
   test('scales the Cahn-Hilliard energy by its value for the normal', () => {
     const withAlpha = (alpha: number) =>
-      model.anisotropicCahnHilliard({ epsilon: 1, alpha, beta: 1e-14, regularization: 1e-14 });
+      model.anisotropicCahnHilliard({
+        epsilon: 1,
+        anisotropy: alpha,
+        regularization: 1e-14,
+        smoothing: 1e-14,
+      });
     const ratio = (formula: string, n?: number[]) =>
       wave(withAlpha(0.3), formula, n) / wave(withAlpha(0), formula, n);
     expect(ratio('sin(x + 0.1)')).toBeCloseTo(1.3, 8);

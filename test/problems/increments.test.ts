@@ -7,7 +7,14 @@ import { expansion, increment } from '../../src/problems/increments';
 const formula = (text: string) => parse(text, { label: 'F', variables: ['u', 'v'] });
 const at = (F: Expression, u: number, v = 0.7) => substitute(F, { u, v }) as number;
 
-const WITH_RULES = ['(u^2 - 1)^2/4 - u*v', '-u/(v + u^2)', 'u*log(u) - log1p(u^2)', 'exp(u) + expm1(u*v)', 'sin(u)*cos(2*u)', 'sqrt(1 + u)'];
+const WITH_RULES = [
+  '(u^2 - 1)^2/4 - u*v',
+  '-u/(v + u^2)',
+  'u*log(u) - log1p(u^2)',
+  'exp(u) + expm1(u*v)',
+  'sin(u)*cos(2*u)',
+  'sqrt(1 + u)',
+];
 
 test.each([...WITH_RULES, 'tanh(u) + abs(u - 1)^2.5'])('the increment of %s is its difference', (text) => {
   const F = formula(text);
@@ -23,7 +30,10 @@ test('a polynomial is expanded in full, even with other functions of what does n
   const F = formula('(u^3 - 1)^2/3 - u*sin(v)');
   const { terms, isExact } = expansion(F, { u: 0.5 });
   expect([isExact, terms.length]).toEqual([true, 6]);
-  expect(evaluatePolynomial([0, ...terms.map((term) => at(term, 0.3))], 2)).toBeCloseTo(at(F, 1.3) - at(F, 0.3), 13);
+  expect(evaluatePolynomial([0, ...terms.map((term) => at(term, 0.3))], 2)).toBeCloseTo(
+    at(F, 1.3) - at(F, 0.3),
+    13,
+  );
 });
 
 test('any other formula is expanded to second order', () => {

@@ -6,15 +6,18 @@ const codes = ({ warnings }: Run) => warnings.map(({ code }) => code);
 const polar = (radius: (angle: number) => number) => (s: number) =>
   [cos(2 * PI * s), sin(2 * PI * s)].map((c) => c * radius(2 * PI * s));
 
-test.each([0, 0.3])('a ripple on a circle decays at the linear rate, with regularization %d', (regularization) => {
-  const m = 3;
-  const rate = m * m * (m * m - 1) * (1 + regularization ** 2 * (m * m - 1.5));
-  const start = dewetting({ regularization }).initial(polar((angle) => 1 + 1e-3 * cos(m * angle)));
-  const [curve] = start.grid({ n: 120 }).run({ dt: 2e-5, until: 0.01 }).curves;
-  const radii = curve.points.map((point) => Math.hypot(...point));
-  const amplitude = (Math.max(...radii) - Math.min(...radii)) / 2;
-  expect(Math.log(1e-3 / amplitude) / 0.01 / rate).toBeCloseTo(1, 1);
-});
+test.each([0, 0.3])(
+  'a ripple on a circle decays at the linear rate, with regularization %d',
+  (regularization) => {
+    const m = 3;
+    const rate = m * m * (m * m - 1) * (1 + regularization ** 2 * (m * m - 1.5));
+    const start = dewetting({ regularization }).initial(polar((angle) => 1 + 1e-3 * cos(m * angle)));
+    const [curve] = start.grid({ n: 120 }).run({ dt: 2e-5, until: 0.01 }).curves;
+    const radii = curve.points.map((point) => Math.hypot(...point));
+    const amplitude = (Math.max(...radii) - Math.min(...radii)) / 2;
+    expect(Math.log(1e-3 / amplitude) / 0.01 / rate).toBeCloseTo(1, 1);
+  },
+);
 
 test('a step moves no area to first order: the nodal normals are orthogonal to the displacement', () => {
   const sim = dewetting({ anisotropy: 0.1, rotation: 0.3 }).grid({ n: 35 });
@@ -62,8 +65,12 @@ test('steady ends a run once the curve has come to rest', () => {
 });
 
 test('the error of adaptive steps follows the tolerance', () => {
-  const sim = dewetting().initial(field.cap({ area: 3, contactAngle: 2 })).grid({ n: 40 });
-  const [coarse, fine, finest] = [8e-3, 2e-3, 2e-4].map((tolerance) => sim.run({ tolerance, until: 0.05 }).curves[0]);
+  const sim = dewetting()
+    .initial(field.cap({ area: 3, contactAngle: 2 }))
+    .grid({ n: 40 });
+  const [coarse, fine, finest] = [8e-3, 2e-3, 2e-4].map(
+    (tolerance) => sim.run({ tolerance, until: 0.05 }).curves[0],
+  );
   expect(fine.distance(finest)).toBeLessThan(coarse.distance(finest) / 2);
   expect(fine.distance(finest)).toBeLessThan(4e-3);
 });

@@ -46,7 +46,10 @@ describe('the equilibrium', () => {
   });
 
   test('of an island that does not wet at all is a disc', () =>
-    expect(start(dewetting({ contactAngle: Math.PI }))[0].equilibrium().height).toBeCloseTo(2 * Math.sqrt(5 / Math.PI), 5));
+    expect(start(dewetting({ contactAngle: Math.PI }))[0].equilibrium().height).toBeCloseTo(
+      2 * Math.sqrt(5 / Math.PI),
+      5,
+    ));
 
   test('of two sharp cusps is a rectangle', () => {
     const shape = start(dewetting({ base: 0, cusps: [0, Math.PI / 2], smoothing: 1e-7 }))[0].equilibrium();
@@ -62,9 +65,14 @@ test('the slope and the stiffness of a surface energy are its derivatives', () =
   const terms = { base: 1, anisotropy: 0.1, folds: 5, rotation: 0.3, cusps: [0.2, 2], smoothing: 0.3 };
   const gamma = new SurfaceEnergy(terms);
   for (const theta of [-2.5, 0.25, 1]) {
-    const [below, at, above] = [-1e-4, 0, 1e-4].map((d) => gamma.value(Math.cos(theta + d), Math.sin(theta + d)));
+    const [below, at, above] = [-1e-4, 0, 1e-4].map((d) =>
+      gamma.value(Math.cos(theta + d), Math.sin(theta + d)),
+    );
     expect(gamma.slope(Math.cos(theta), Math.sin(theta))).toBeCloseTo((above - below) / 2e-4, 5);
-    expect(gamma.stiffness(Math.cos(theta), Math.sin(theta))).toBeCloseTo(at + (above - 2 * at + below) / 1e-8, 5);
+    expect(gamma.stiffness(Math.cos(theta), Math.sin(theta))).toBeCloseTo(
+      at + (above - 2 * at + below) / 1e-8,
+      5,
+    );
   }
 });
 
@@ -76,7 +84,11 @@ describe('a run of curves', () => {
     run.save(join(folder, 'run.npz'));
     const opened = load(join(folder, 'run.npz'));
     rmSync(folder, { recursive: true });
-    expect([opened.curves, opened.snapshots, opened.settings]).toEqual([run.curves, run.snapshots, run.settings]);
+    expect([opened.curves, opened.snapshots, opened.settings]).toEqual([
+      run.curves,
+      run.snapshots,
+      run.settings,
+    ]);
     for (const plan of [{ until: 0.03 }, { until: 0.03, tolerance: 1e-2 }])
       expect(opened.continue(plan).curves).toEqual(run.continue(plan).curves);
   });
@@ -109,6 +121,9 @@ describe('a run of curves', () => {
     [() => dewetting({ contactAngle: 135 }), 'radians'],
     [() => dewetting({ anisotropy: 0.2, regularization: 0 }), 'ill-posed'],
     [() => dewetting({ base: 0 }), 'must be positive'],
-    [() => study.convergence(sim, { until: 0.01, reference: model.allenCahn().run({ until: 0 }) }), 'with curves'],
+    [
+      () => study.convergence(sim, { until: 0.01, reference: model.allenCahn().run({ until: 0 }) }),
+      'with curves',
+    ],
   ])('refuses bad input %#', (job: () => unknown, cause) => expect(job).toThrow(cause));
 });

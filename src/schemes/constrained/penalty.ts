@@ -13,14 +13,17 @@
  */
 import type { PenalisedProblem } from '../../problems/penalised-problem';
 import { finite } from '../../support/check';
-import { checkDamping } from '../damping';
+import { checkDamping, type DampingOption } from '../damping';
+import type { MultistepOptions } from '../method';
 import { largeConstant, multistepScheme } from '../multistep';
 import { root, savEnergy } from '../sav';
 import type { Scalars } from '../step';
-import type { ConstrainedSavOptions } from './constrained-sav';
 import { EXTRA_VECTORS, linearEquation, Stage } from './stage';
 
-type PenaltySavOptions = Omit<ConstrainedSavOptions, 'approach'>;
+export interface PenaltySavOptions extends MultistepOptions<'bdf1' | 'bdf2' | 'cn'>, DampingOption {
+  /** C0, under the root. Default: 1000 times the volume or the first energy, whichever is larger. */
+  offset?: number;
+}
 
 export const penaltySav = multistepScheme<'constrained-sav', PenaltySavOptions, Scalars>({
   name: 'constrained-sav',

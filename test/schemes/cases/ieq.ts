@@ -29,7 +29,7 @@ export const cases: Cases = {
 
   anisotropicCahnHilliard() {
     const base = model
-      .anisotropicCahnHilliard({ epsilon: 1, alpha: 0.2, beta: 0.05, mobility: 0.02 })
+      .anisotropicCahnHilliard({ epsilon: 1, anisotropy: 0.2, regularization: 0.05, mobility: 0.02 })
       .grid({ n: [10, 9], size: [14, 12] });
     return {
       smooth: base.initial('0.1 + 0.5*cos(pi*x/7)*sin(pi*y/6) + 0.2*sin(pi*x/7)'),
