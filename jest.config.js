@@ -6,8 +6,8 @@ module.exports = {
   transform: {
     '\\.ts$': ['@swc/jest', { jsc: { parser: { syntax: 'typescript' }, target: 'es2022' } }],
   },
-  // Looked up through the sandbox's global object, Math makes numerical loops about 80 times slower.
-  sandboxInjectedGlobals: ['Math'],
+  // Looked up through the sandbox's global object, these make numerical loops up to 80 times slower.
+  sandboxInjectedGlobals: ['Math', 'Number', 'Infinity', 'NaN', 'Array', 'Object', 'Float64Array'],
   maxWorkers: '100%',
   testTimeout: 120_000,
 };

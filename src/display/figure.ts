@@ -61,7 +61,8 @@ export class Figure {
 }
 
 /** The same figure with another title, and with further notes and warnings under its own. */
-export function withNotes({ spec }: Figure, extra: Captions): Figure {
+export function withNotes(figure: Figure, extra: Captions): Figure {
+  const { spec } = figure;
   return new Figure({
     ...spec,
     title: extra.title ?? spec.title,

@@ -331,7 +331,8 @@ describe('combined-lagrange', () => {
         problem.nonlinear(k === 1 ? phi[n - 1] : mix(n, 0, 2, -1), b);
         const K = problem.energetics(mix(n, 1 / s), b).dissipation;
         const fall = energy(problem, phi[n - 1]) - energy(problem, phi[n]);
-        expect(fall / (dt * eta ** 2 * K)).toBeCloseTo(1, 7);
+        // The fall can be far smaller than the energy, whose rounding it carries.
+        expect(Math.abs(fall - dt * eta ** 2 * K)).toBeLessThan(1e-11 * energy(problem, phi[n - 1]));
       }
       expect(codes(run)).toContain('mass-drift');
     });

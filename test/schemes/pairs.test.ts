@@ -7,7 +7,7 @@ import { errorOf, sizeOf } from '../../src/studies/trial';
 import { caseFor } from './suite';
 
 /** Differences below this share of the solution are too near rounding to give a rate. */
-const FLOOR = 1e-11;
+const FLOOR = 3e-12;
 const MOST_HALVINGS = 6;
 
 const largest = (values: number[]) => Math.max(...values.map(Math.abs));

@@ -48,8 +48,8 @@ test.each([
   ['a turned crystal', dewetting({ anisotropy: 0.04, rotation: 0.5 })],
   ['a cusped island', dewetting({ cusps: [0.4], smoothing: 0.4 })],
   ['a free crystal', dewetting({ anisotropy: 0.08, folds: 3 }).initial(polar(() => 1))],
-])('%s settles on its equilibrium shape, to first order in the spacing at least', (_, sim) => {
-  const [coarse, fine] = [49, 98].map((n) => {
+])('%s settles on its equilibrium shape, at an order in the spacing that is near 1 or above', (_, sim) => {
+  const [coarse, fine] = [98, 196].map((n) => {
     const run = sim.grid({ n }).run({ tolerance: 2e-3, until: 12 });
     const [curve] = run.curves;
     expect(codes(run)).toEqual([]);

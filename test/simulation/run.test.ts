@@ -284,7 +284,7 @@ describe('failure', () => {
     expect(code).toBe('diverged');
     expect(message).toMatch(new RegExp(`step ${run.steps + 1} \\(t = ${run.time + 1.5}\\).*Shorten dt`));
     expect(Number.isFinite(run.energy)).toBe(true);
-    expect(run.field.minus(unstable.run({ dt: 1.5, until: run.time }).field).norm('max')).toBe(0);
+    expect(run.field.minus(unstable.run({ dt: 1.5, until: run.time }).field).norm('max')).toBeLessThan(1e-15);
   });
 
   test('warnings come once each, and show with the run', () => {

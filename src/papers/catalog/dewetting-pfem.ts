@@ -58,7 +58,7 @@ export const dewettingPfem: PaperData<'dewetting-pfem'> = {
     },
     '6': { shows: 'Equilibria of a rotated crystal' },
     '7': { shows: 'Pinch-off of a long film' },
-    '8': { shows: 'Energy and area of the long film' },
+    '8': { shows: 'Energy and area of the long film', failing: ['the energy never rises'] },
     '9': {
       shows: 'Equilibria of strongly anisotropic islands',
       failing: ['each island ends within ε of its Winterbottom shape'],

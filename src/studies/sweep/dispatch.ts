@@ -3,14 +3,8 @@ import { join, namesIn } from '../../support/folders';
 import { writeAtomically } from '../../support/node';
 import { JobArray } from '../../support/slurm';
 import { usableCores, workerPool } from '../../support/threads';
+import type { SlurmOptions } from './options';
 import { fileNames, type Task } from './task';
-
-export interface SlurmOptions {
-  /** Arguments for `sbatch`, such as `['--time=2:00:00', '--partition=short']`. Default: none. */
-  args?: readonly string[];
-  /** Whether to wait for the job. If not, the same call gathers the results later. Default: true. */
-  wait?: boolean;
-}
 
 /** The file of `runTask`, as Node can load it. */
 const taskFile = (): string => require.resolve('#sweep-task');

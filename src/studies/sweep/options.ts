@@ -5,10 +5,16 @@ import { positive, recordOf, reject, text, type Check } from '../../support/chec
 import { PhasefieldError } from '../../support/errors';
 import type { SchemeList } from '../trial';
 import type { Parameters, ParameterValue } from './cases';
-import type { SlurmOptions } from './dispatch';
 import { RESERVED, type Measures } from './report';
 
 type Shared = Pick<RunOptions, 'dt' | 'until' | 'snapshots' | 'record' | 'tolerance' | 'maxDt' | 'steady'>;
+
+export interface SlurmOptions {
+  /** Arguments for `sbatch`, such as `['--time=2:00:00', '--partition=short']`. Default: none. */
+  args?: readonly string[];
+  /** Whether to wait for the job. If not, the same call gathers the results later. Default: true. */
+  wait?: boolean;
+}
 
 export interface SweepOptions<P = Parameters> extends Shared {
   /**
