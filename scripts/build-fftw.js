@@ -28,18 +28,16 @@ const LINK_FLAGS = {
   ],
 };
 
-const FLAGS = ['-O2', '-msimd128', '-mbulk-memory', '-matomics', '-D__SSE2__', '-I.', '-w'];
+/** Without loop strength reduction, constant offsets stay in the load instructions. */
+const FLAGS = ['-O2', '-mllvm', '-disable-lsr', '-msimd128', '-mbulk-memory', '-matomics', '-I.', '-w'];
 const MATHEMATICS =
   'exp expm1 log log1p pow cbrt sin cos tan asin acos atan atan2 sinh cosh tanh asinh acosh atanh';
 
-/**
- * Forward codelets only: lines.c uses one plan for both directions. Twiddle codelets stop at radix 8, because V8 runs
- * out of registers in larger ones, which made a 512-point transform a fifth slower. Scalar ones serve Rader's algorithm.
- */
-const CODELETS = {
-  'dft/simd/common': /^(n1fv_([2-9]|1[0-6]|32)|n2fv_([2468]|1[0246]|32)|t1fv_[37]|t2fv_[2458])$/,
-  'dft/scalar/codelets': /^(n1_[2-5]|t1_[2-5])$/,
-};
+/** Larger twiddle codelets are slower, because V8 runs out of registers in them. */
+const CODELETS = /^(n1_([2-9]|1[0-6]|32)|t1_[2-57])$/;
+
+/** Where FFTW names its real type. With the `pair` of config.h there, its plain C is SIMD code without any shuffles. */
+const REAL_TYPE = { 'ifftw.h': 'typedef double R;', 'fftw3.h': '(FFTW_MANGLE_DOUBLE, double,' };
 
 function filesIn(folder, pattern) {
   const directory = path.resolve(fftw, folder);
@@ -51,18 +49,28 @@ const read = (file) => fs.readFileSync(file, 'utf8');
 
 /** All headers in one flat folder, ours last so that they win. */
 function headers() {
-  const folders = ['kernel', 'api', 'dft', 'dft/scalar', 'dft/simd', 'rdft', 'simd-support', native];
+  const folders = ['kernel', 'api', 'dft', 'dft/scalar', 'rdft', native];
   const files = folders.flatMap((folder) => filesIn(folder, /\.h$/));
-  return Object.fromEntries(files.map((file) => [path.basename(file), read(file)]));
+  const all = Object.fromEntries(files.map((file) => [path.basename(file), read(file)]));
+  for (const [name, declaration] of Object.entries(REAL_TYPE))
+    all[name] =
+      `#include "config.h"\n${all[name].replace(declaration, declaration.replace('double', 'pair'))}`;
+  return all;
 }
 
-/** The chosen codelets of a folder, and its list of codelets cut down to match. */
-function codeletSources(folder, chosen) {
+/** Tells a codelet what native/genus.c ensures, so that most of its addresses are constant offsets and need no register. */
+function specialise(codelet) {
+  return codelet.replace(/\bWS\(os, /g, '(2 * ').replace(/\bi([io])\[(.*?)\]/g, '(r$1 + $2)[1]');
+}
+
+/** The chosen codelets, and FFTW's list of codelets cut down to match. */
+function codelets() {
+  const folder = 'dft/scalar/codelets';
   const list = read(path.join(fftw, folder, 'codlist.c'))
     .split('\n')
-    .filter((line) => !line.includes('codelet_') || chosen.test(/codelet_(\w+)/.exec(line)[1]));
-  const files = filesIn(folder, /\.c$/).filter((file) => chosen.test(path.basename(file, '.c')));
-  return [list.join('\n'), ...files.map(read)];
+    .filter((line) => !line.includes('codelet_') || CODELETS.test(/codelet_(\w+)/.exec(line)[1]));
+  const files = filesIn(folder, /\.c$/).filter((file) => CODELETS.test(path.basename(file, '.c')));
+  return [list.join('\n'), ...files.map(read).map(specialise)];
 }
 
 function sources() {
@@ -72,13 +80,9 @@ function sources() {
     ...filesIn('api', /^(apiplan|execute-dft|malloc|mapflags|mktensor-rowmajor|the-planner)\.c$/),
     ...filesIn('api', /^plan-(dft|dft-1d|many-dft)\.c$/),
     ...filesIn('dft', /\.c$/),
-    ...filesIn('dft/scalar', /\.c$/),
-    ...filesIn('dft/simd/common', /^genus\.c$/),
     ...filesIn('rdft', /^(dft-r2hc|nop|plan|problem|rank0|solve|vrank-geq1)\.c$/),
-    ...filesIn('simd-support', /^(taint|sse2-nonportable)\.c$/),
   ];
-  const codelets = Object.entries(CODELETS).flatMap(([folder, chosen]) => codeletSources(folder, chosen));
-  return [...files.map(read), ...codelets];
+  return [...files.map(read), ...codelets()];
 }
 
 async function clang(args, files) {

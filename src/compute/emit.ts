@@ -44,11 +44,11 @@ const set = (local: number): Code => [0x21, ...unsigned(local)];
 const [I32, F64, V128] = [0x7f, 0x7c, 0x7b];
 const [BLOCK, LOOP, IF, END, BR, BR_IF, CALL, NO_RESULT] = [0x02, 0x03, 0x04, 0x0b, 0x0c, 0x0d, 0x10, 0x40];
 const [I32_CONST, I32_LT_U, I32_GE_U, I32_ADD] = [0x41, 0x49, 0x4f, 0x6a];
-const ALIGNED_TO_8 = [3, 0];
-const LOAD_PAIR = [...simd(0x00), ...ALIGNED_TO_8];
-const LOAD_ONE = [...simd(0x0a), ...ALIGNED_TO_8];
-const STORE_PAIR = [...simd(0x0b), ...ALIGNED_TO_8];
-const STORE_ONE = [...simd(0x5b), ...ALIGNED_TO_8, 0];
+const ALIGNED_TO_8 = 3;
+const loadPair = (shift: number): Code => [...simd(0x00), ALIGNED_TO_8, shift];
+const storePair = (shift: number): Code => [...simd(0x0b), ALIGNED_TO_8, shift];
+const LOAD_ONE = [...simd(0x0a), ALIGNED_TO_8, 0];
+const STORE_ONE = [...simd(0x5b), ALIGNED_TO_8, 0, 0];
 const SPLAT = simd(0x14);
 const lane = (index: number): Code => [...simd(0x21), index];
 const replaceLane = (index: number): Code => [...simd(0x22), index];
@@ -86,6 +86,9 @@ const REDUCTIONS: Record<Reduction, { start: number; pairs: Code; doubles: numbe
   max: { start: -Infinity, pairs: OPCODES.max, doubles: 0xa5 },
 };
 
+/** A loop of up to this many operations does two pairs of points a round, which halves the work on addresses. */
+const MOST_UNROLLED = 32;
+
 const LIBRARY_NAMES = Object.keys(LIBRARY);
 const [OFFSET, END_OFFSET, FIRST_ARRAY] = [0, 1, 2];
 
@@ -108,17 +111,33 @@ class FunctionBody {
   }
 
   encode(): Code {
-    const advanced = (bytes: number): Code => [...get(OFFSET), I32_CONST, bytes, I32_ADD];
-    this.code.push([BLOCK, NO_RESULT, LOOP, NO_RESULT], advanced(8), get(END_OFFSET), [I32_GE_U, BR_IF, 1]);
-    this.point(false);
-    this.code.push(advanced(16), set(OFFSET), [BR, 0, END, END]);
+    let operations = 0;
+    const count = fold(
+      () => 0,
+      () => operations++,
+    );
+    for (const value of this.values) count(value);
+    if (operations <= MOST_UNROLLED) this.loop(2);
+    this.loop(1);
     this.code.push(get(OFFSET), get(END_OFFSET), [I32_LT_U, IF, NO_RESULT]);
-    this.point(true);
+    this.point('lone');
     this.code.push([END]);
     this.program.reductions.forEach(({ kind }, i) => {
       this.code.push(get(this.totals[i]), lane(0), get(this.totals[i]), lane(1), [REDUCTIONS[kind].doubles]);
     });
     return sized(list([[...unsigned(this.locals), V128]]).concat(join(this.code), END));
+  }
+
+  /** Works on so many pairs of points at a time, for as long as there are that many. */
+  private loop(pairs: number): void {
+    const advanced = (bytes: number): Code => [...get(OFFSET), I32_CONST, bytes, I32_ADD];
+    this.code.push([BLOCK, NO_RESULT, LOOP, NO_RESULT], advanced(16 * pairs - 8), get(END_OFFSET), [
+      I32_GE_U,
+      BR_IF,
+      1,
+    ]);
+    for (let pair = 0; pair < pairs; pair++) this.point(16 * pair);
+    this.code.push(advanced(16 * pairs), set(OFFSET), [BR, 0, END, END]);
   }
 
   /** A new local that holds the value of `code`. */
@@ -132,19 +151,21 @@ class FunctionBody {
     return [...get(FIRST_ARRAY + this.program.arrays.indexOf(array)), ...get(OFFSET), I32_ADD];
   }
 
-  /** The work on two points, or on the `lone` last point of an odd length. */
-  private point(lone: boolean): void {
+  /** The work on the two points so many bytes past the offset, or on the lone last point of an odd length. */
+  private point(shift: number | 'lone'): void {
+    const lone = shift === 'lone';
+    const [load, store] = lone ? [LOAD_ONE, STORE_ONE] : [loadPair(shift), storePair(shift)];
     const { stores, reductions } = this.program;
     const known = new Map(this.invariants);
     const leaf = (value: number | string): number => {
       if (typeof value === 'number') return this.local(constant(value));
-      if (!known.has(value)) known.set(value, this.local(this.address(value), lone ? LOAD_ONE : LOAD_PAIR));
+      if (!known.has(value)) known.set(value, this.local(this.address(value), load));
       return known.get(value) as number;
     };
     const evaluate = fold(leaf, (node, args) => this.operation(node, args));
     const results = this.values.map((value) => evaluate(value));
     stores.forEach(({ array }, i) => {
-      this.code.push(this.address(array), get(results[i]), lone ? STORE_ONE : STORE_PAIR);
+      this.code.push(this.address(array), get(results[i]), store);
     });
     reductions.forEach(({ kind }, i) => {
       const { start, pairs } = REDUCTIONS[kind];

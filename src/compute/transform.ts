@@ -49,8 +49,8 @@ function blocks(axis: Axis, differentiate: boolean, factor: number): Float64Arra
   return table;
 }
 
-/** Pairs of lines are transposed in blocks: long enough to fill several cache lines, short enough to stay in cache. */
-const blockFor = (n: number): number => Math.max(4, Math.min(32, Math.floor(2 ** 15 / n)));
+/** Fours of lines are transposed in blocks: long enough to fill several cache lines, short enough to stay in cache. */
+const blockFor = (n: number): number => Math.max(2, Math.min(16, Math.floor(2 ** 14 / n)));
 
 /** The transform along one axis: from values[lines][n] to coefficients[n][lines], or back. */
 export class AxisPasses {
@@ -67,8 +67,8 @@ export class AxisPasses {
     points: number,
   ) {
     this.lines = points / axis.n;
-    const block = Math.min(blockFor(axis.n), Math.ceil(this.lines / 2));
-    this.piece = 2 * block;
+    const block = Math.min(blockFor(axis.n), Math.ceil(this.lines / 4));
+    this.piece = 4 * block;
     const lanes = this.lines > this.piece ? workspace.lanes : 1;
     this.handle = workspace.native.axis_create(axis.n, Number(axis.basis === 'cosine'), block, lanes);
     const names = ['axis_synthesise', 'axis_analyse'] as const;

@@ -24,7 +24,7 @@ class PresentState implements State {
   readonly time: number;
   readonly steps: number;
   readonly dt: number;
-  readonly #integrator: Integrator;
+  #integrator?: Integrator;
   #energy?: number;
   #solution?: Solution;
 
@@ -51,8 +51,13 @@ class PresentState implements State {
     return firstField(this.fields);
   }
 
+  /** The call that was given this state is over. */
+  static expire(state: PresentState): void {
+    state.#integrator = undefined;
+  }
+
   #present(): Integrator {
-    if (this.#integrator.now.steps === this.steps) return this.#integrator;
+    if (this.#integrator) return this.#integrator;
     throw new PhasefieldError(
       'argument',
       'The run has moved on from this state. Read its energy or fields within onStep.',
@@ -112,7 +117,9 @@ export class TimeLoop {
       if (onStep || stopWhen) {
         const state = new PresentState(integrator, clock.timeOf(integrator.now));
         onStep?.(state);
-        if (stopWhen?.(state)) return 'condition';
+        const isMet = stopWhen?.(state);
+        PresentState.expire(state);
+        if (isMet) return 'condition';
       }
       if (steady !== undefined && integrator.rate() < steady) return 'steady';
     }

@@ -1,11 +1,14 @@
-/* FFTW's configuration for double precision on 32-bit WebAssembly with SIMD. */
+/* FFTW's configuration for 32-bit WebAssembly. */
+#pragma once
+
+/* FFTW's real type here: two doubles, one from each of two transforms that are done at once. See lines.c. */
+typedef double pair __attribute__((ext_vector_type(2), aligned(8)));
+
 #define PACKAGE "fftw"
 #define VERSION "3.3.4"
 #define PACKAGE_VERSION VERSION
 #define FFTW_CC "clang"
 #define DISABLE_FORTRAN 1
-#define HAVE_SSE2 1
-#define SIMD_HEADER "simd-sse2.h"
 #define HAVE_ALLOCA 1
 #define HAVE_ALLOCA_H 1
 #define HAVE_POSIX_MEMALIGN 1

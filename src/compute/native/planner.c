@@ -3,8 +3,6 @@
 #include "dft.h"
 #include "rdft.h"
 
-int fftw_have_simd_sse2(void) { return 1; }
-
 void fftw_configure_planner(planner *p) {
   fftw_dft_conf_standard(p);
   /* In-place complex plans, as in Bluestein's algorithm, copy their data with these real solvers. */

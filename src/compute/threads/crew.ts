@@ -4,6 +4,7 @@ import { startThread, type Thread } from '../../support/threads';
 import { piecesOf, runPieces, type Job, type Task } from '../job';
 import type { WasmMemory, WasmModule } from '../runtime';
 import { Board, boardMemory, fitsOnBoard, type BoardMemory } from './board';
+import { Payoff } from './payoff';
 
 /** What a thread is started with. */
 export interface Contract {
@@ -17,21 +18,12 @@ export interface Contract {
 
 export type TaskMessage = Omit<Task, 'kernel'>;
 
-/** A thread takes about 30 ms to start. */
-const HIRE_AFTER_MS = 10;
-
-/**
- * On a busy machine a thread is put aside while it holds a share, and all the others wait. A leader who has
- * spent this share of a spell waiting works alone for a while.
- */
-const [SPELL_MS, MOST_WAITING, ALONE_MS] = [200, 0.3, 2000];
-
 export class Crew {
   private readonly board: Board;
   private readonly taskNumbers = new Map<Task, number>();
   private threads?: Thread[];
-  private spell = { working: 0, waiting: 0 };
-  private aloneUntil = 0;
+  private readonly payoff = new Payoff();
+  private isDismissed = false;
   /** Still true after a job that was cut off by an interrupt or an error. */
   private isAtWork = false;
 
@@ -44,37 +36,35 @@ export class Crew {
 
   /** Does a job and returns the results of its pieces, or leaves it to the caller. */
   run(job: Job): Float64Array | undefined {
-    if (this.isAtWork || !fitsOnBoard(job)) return undefined;
-    const { board, spell } = this;
+    if (this.isDismissed || this.isAtWork || !fitsOnBoard(job)) return undefined;
+    const { results } = this.board.memory;
     const started = performance.now();
-    if (started < this.aloneUntil) return undefined;
-    if (!this.threads && spell.working < HIRE_AFTER_MS) {
-      runPieces(job, 0, piecesOf(job), 0, board.memory.results);
-      spell.working += performance.now() - started;
-      return board.memory.results;
-    }
+    if (this.payoff.isShared) this.share(job);
+    else runPieces(job, 0, piecesOf(job), 0, results);
+    this.payoff.record(job.task, performance.now() - started);
+    return results;
+  }
 
+  /** Ends the threads. Says whether it is certain that none will touch the memory again. */
+  dismiss(): boolean {
+    this.isDismissed = true;
+    this.board.dismiss();
+    if (this.isAtWork) for (const thread of this.threads ?? []) thread.kill();
+    return !this.isAtWork;
+  }
+
+  private share(job: Job): void {
+    const { board } = this;
     const taskNumber = this.numberOf(job.task, (this.threads ??= this.hire()));
     this.isAtWork = true;
     board.post(job, taskNumber);
     board.work(() => job);
-    const worked = performance.now();
     if (!board.finish())
       throw new PhasefieldError(
         'limit',
         'A thread of the run failed, probably for lack of memory. Try threads: 1.',
       );
     this.isAtWork = false;
-    this.account(started, worked, performance.now());
-    return board.memory.results;
-  }
-
-  /** Ends the threads. Says whether it is certain that none will touch the memory again. */
-  dismiss(): boolean {
-    this.aloneUntil = Infinity;
-    this.board.dismiss();
-    if (this.isAtWork) for (const thread of this.threads ?? []) thread.kill();
-    return !this.isAtWork;
   }
 
   private hire(): Thread[] {
@@ -90,14 +80,5 @@ export class Crew {
     for (const thread of threads) thread.send({ name, module, outputs } satisfies TaskMessage);
     this.taskNumbers.set(task, this.taskNumbers.size);
     return this.taskNumbers.size - 1;
-  }
-
-  private account(started: number, worked: number, ended: number): void {
-    const { spell } = this;
-    spell.working += worked - started;
-    spell.waiting += ended - worked;
-    if (spell.working + spell.waiting < SPELL_MS) return;
-    if (spell.waiting > MOST_WAITING * (spell.working + spell.waiting)) this.aloneUntil = ended + ALONE_MS;
-    this.spell = { working: 0, waiting: 0 };
   }
 }
