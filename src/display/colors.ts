@@ -42,7 +42,7 @@ export function channels(color: string): number[] {
 }
 
 /** The colour a `share` of the way along a ramp. */
-export function colorAt(ramp: Ramp, share: number): string {
+function colorAt(ramp: Ramp, share: number): string {
   const position = share * (ramp.length - 1);
   const index = Math.min(Math.floor(position), ramp.length - 2);
   const [from, to] = [channels(ramp[index]), channels(ramp[index + 1])];

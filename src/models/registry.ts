@@ -107,4 +107,3 @@ export const MODELS = {
   sharpDewetting,
 };
 
-export type ModelName = keyof typeof MODELS;

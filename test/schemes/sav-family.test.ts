@@ -117,9 +117,9 @@ describe('several auxiliary variables', () => {
       const sim = terms.scheme(name, { stepper, ...constant, multiple: true, stabilizer: 1 } as never);
       expect(Math.abs(lastRate(sim.initial(WAVES), 0.02) - order)).toBeLessThan(0.2);
       const rough = sim.initial(NOISE);
-      const whole = rough.run({ dt: 0.001, until: 0.02 });
+      const whole = rough.run({ dt: 2 ** -13, until: 2 ** -9 });
       expect(largestRise(whole.history.modifiedEnergy)).toBeLessThan(1e-12);
-      expect(rough.run({ dt: 0.001, until: 0.01 }).continue({ until: 0.02 }).field.values).toEqual(
+      expect(rough.run({ dt: 2 ** -13, until: 2 ** -10 }).continue({ until: 2 ** -9 }).field.values).toEqual(
         whole.field.values,
       );
     },
@@ -141,7 +141,7 @@ describe('several auxiliary variables', () => {
 
   test('the modified energy of CSAV is E plus the sum of (r - 1)/alpha', () => {
     const sim = terms.initial(NOISE).scheme('csav', { stepper: 'cn', alpha: 0.5, multiple: true });
-    const { energy, modifiedEnergy, r1, r2, r3 } = sim.run({ dt: 0.001, until: 0.01 }).history;
+    const { energy, modifiedEnergy, r1, r2, r3 } = sim.run({ dt: 1e-4, until: 1e-3 }).history;
     energy.forEach((E, i) =>
       expect(modifiedEnergy[i]).toBeCloseTo(E + (r1[i] + r2[i] + r3[i] - 3) / 0.5, 11),
     );

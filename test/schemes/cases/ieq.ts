@@ -13,8 +13,8 @@ export const cases: Cases = {
       smooth: base.initial('0.1 + 0.3*cos(pi*x/7)*sin(pi*y/12) + 0.1*sin(pi*x/14)'),
       rough: base.initial(field.noise({ mean: 0.1, amplitude: 0.4 })),
       dt: 0.4,
-      // The law is that of an exact solve.
-      options: { 'eop-ieq': { solverTolerance: 1e-13 } },
+      // In this wide box the default offset is 1e5 times the energy, and the modified energy carries its rounding.
+      slack: 1e-10,
     };
   },
 
