@@ -2,7 +2,8 @@
  * node scripts/record-full-size.js SLUG TABLE...
  *
  * Runs tables of a paper at full size and records them for the scoreboard. Of the notebook it executes the cells up to
- * the table's last, except those that show another table or a figure.
+ * the last that shows one of them, except those that show only other tables or figures. So name tables that share
+ * variables together.
  */
 const fs = require('node:fs');
 const os = require('node:os');
@@ -11,28 +12,35 @@ const { readNotebook, runNotebook, writeNotebook } = require('../dist/kernel/not
 const { gather } = require('../dist/kernel/reproduce/gather');
 const { FULL_SIZE_RECORD, SHIPPED_NOTEBOOKS } = require('../dist/kernel/reproduce/notebooks');
 
-async function record(slug, id, folder) {
+const verdictsOf = (cell) => gather({ cells: [cell] }).verdicts;
+const isTable = (id) => (verdict) => verdict.kind === 'table' && verdict.id === id;
+
+/** The notebook, cut down to what the tables need. */
+function excerpt(slug, ids) {
   const notebook = readNotebook(path.join(SHIPPED_NOTEBOOKS, `${slug}.ipynb`));
-  const verdictsOf = (cell) => gather({ cells: [cell] }).verdicts;
-  const isWanted = (verdict) => verdict.kind === 'table' && verdict.id === id;
-  const showsIt = (cell) => verdictsOf(cell).some(isWanted);
-  const last = notebook.cells.findLastIndex(showsIt);
-  if (last < 0) throw new Error(`The notebook of ${slug} does not show a Table ${id}.`);
+  const missing = ids.find((id) => !gather(notebook).verdicts.some(isTable(id)));
+  if (missing) throw new Error(`The notebook of ${slug} does not show a Table ${missing}.`);
+  const isWanted = (cell) => ids.some((id) => verdictsOf(cell).some(isTable(id)));
   const cells = notebook.cells
-    .slice(0, last + 1)
-    .filter((cell) => showsIt(cell) || verdictsOf(cell).length === 0);
+    .slice(0, notebook.cells.findLastIndex(isWanted) + 1)
+    .filter((cell) => isWanted(cell) || verdictsOf(cell).length === 0);
+  return { ...notebook, cells };
+}
+
+async function record(slug, ids, folder) {
   const file = path.join(folder, `${slug}.ipynb`);
-  writeNotebook(file, { ...notebook, cells });
-
-  const { notebook: executed, error } = await runNotebook(file, { full: true });
+  writeNotebook(file, excerpt(slug, ids));
+  const { notebook, error } = await runNotebook(file, { full: true });
   if (error) throw new Error(error.message);
-  const { verdicts, tables } = gather(executed);
-  const shown = verdicts.filter(({ kind }) => kind === 'table');
-  const text = tables.filter((_, i) => isWanted(shown[i])).join('\n\n');
-  console.log(text);
 
+  const { verdicts, tables } = gather(notebook);
+  const shown = verdicts.filter(({ kind }) => kind === 'table');
   const records = JSON.parse(fs.readFileSync(FULL_SIZE_RECORD, 'utf8'));
-  records[slug] = { ...records[slug], [id]: { verdicts: verdicts.filter(isWanted), text: text.split('\n') } };
+  for (const id of ids) {
+    const text = tables.filter((_, i) => isTable(id)(shown[i])).join('\n\n');
+    console.log(text);
+    records[slug] = { ...records[slug], [id]: { verdicts: shown.filter(isTable(id)), text: text.split('\n') } };
+  }
   fs.writeFileSync(FULL_SIZE_RECORD, `${JSON.stringify(records, null, 1)}\n`);
 }
 
@@ -40,7 +48,7 @@ async function main([slug, ...ids]) {
   if (ids.length === 0) throw new Error('Usage: node scripts/record-full-size.js SLUG TABLE...');
   const folder = fs.mkdtempSync(path.join(os.tmpdir(), 'phasefield-'));
   try {
-    for (const id of ids) await record(slug, id, folder);
+    await record(slug, ids, folder);
   } finally {
     fs.rmSync(folder, { recursive: true });
   }

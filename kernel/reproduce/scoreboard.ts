@@ -128,7 +128,7 @@ export function scoreboardMarkdown(scores: readonly Score[]): string {
     '# Reproduction of the papers',
     'Written by `phasefield reproduce --report`. Each column of a table gets the first of these verdicts that fits:',
     GRADES.map((grade) => `- \`${grade}\`: ${MEANINGS[grade]}.`).join('\n'),
-    'The size is that of the notebook as it ships. A reduced table that takes under ten minutes at full size has also been run so: those verdicts are "recorded in full", and the numbers are in notebooks/papers/full-size.json.',
+    'The size is that of the notebook as it ships. Each reduced table that takes under ten minutes at full size has also been run so: those verdicts are "recorded in full", and the numbers are in notebooks/papers/full-size.json.',
     '## Totals',
     bullets(totals(scores)),
     ...(problems.length > 0 ? ['## Failures', bullets(problems)] : []),
