@@ -24,16 +24,16 @@ module.exports = function memory() {
     ${simulation(16)}.run({ dt: 1e-3, until: 1000, onStep: ({ steps }) => steps % 250000 === 0 && seen.push(${RESIDENT}) });
     console.log(JSON.stringify(seen));`);
   const overRuns = inFreshProcess(`const seen = [0, 0, 0, 0];
-    for (let i = 0; i < 600; i++) {
+    for (let i = 0; i < 2000; i++) {
       ${simulation(128)}.run({ dt: 1e-3, until: 0.005 });
-      seen[Math.floor(i / 150)] = Math.max(seen[Math.floor(i / 150)], ${RESIDENT});
+      seen[Math.floor(i / 500)] = Math.max(seen[Math.floor(i / 500)], ${RESIDENT});
     }
     console.log(JSON.stringify(seen));`);
   const quarters = (values) =>
     Object.fromEntries(values.map((value, i) => [`quarter ${i + 1}`, Math.round(value)]));
   printTable('Resident memory in MiB', [
     { over: 'a million steps', ...quarters(overSteps) },
-    { over: '600 runs', ...quarters(overRuns) },
+    { over: '2000 runs', ...quarters(overRuns) },
   ]);
 
   const script = "console.log(model.allenCahn().scheme('esi-sav').run().energy)";

@@ -24,7 +24,8 @@ function measure({ name, simulation, dt }) {
   const time = (steps, options) =>
     timeSteps(simulation, dt, START_UP + steps, { threads: 1, ...options }, START_UP);
   const steps = Math.min(5000, Math.ceil(MILLISECONDS / time(3).ms));
-  const { ms, run } = time(steps);
+  // Other work on the machine can only add to a time.
+  const [{ ms, run }] = [0, 1, 2].map(() => time(steps)).sort((a, b) => a.ms - b.ms);
 
   const session = new Session();
   let profile;

@@ -39,7 +39,10 @@ async function record(slug, ids, folder) {
   for (const id of ids) {
     const text = tables.filter((_, i) => isTable(id)(shown[i])).join('\n\n');
     console.log(text);
-    records[slug] = { ...records[slug], [id]: { verdicts: shown.filter(isTable(id)), text: text.split('\n') } };
+    records[slug] = {
+      ...records[slug],
+      [id]: { verdicts: shown.filter(isTable(id)), text: text.split('\n') },
+    };
   }
   fs.writeFileSync(FULL_SIZE_RECORD, `${JSON.stringify(records, null, 1)}\n`);
 }

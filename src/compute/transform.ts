@@ -110,6 +110,14 @@ export class Transform {
     this.run(true, values, coefficients, slope);
   }
 
+  /**
+   * Where values that are needed no further can wait for `analyse`, if it is the next transform: in the array that its
+   * second pass overwrites anyway. One array fewer then goes through the cache.
+   */
+  staging(coefficients: Doubles): Doubles | undefined {
+    return this.passes.length === 2 ? coefficients : this.scratch;
+  }
+
   private run(analyse: boolean, input: Doubles, output: Doubles, slope: number): void {
     const last = this.passes.length - 1;
     for (let pass = 0, from = input; pass <= last; pass++) {

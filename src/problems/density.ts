@@ -57,10 +57,12 @@ export class DensityIntegral implements Functional {
   gradient(u: Linear, out: Vector): number {
     const { space } = this.features;
     const operands = this.operands(u);
-    const partials = this.partialNames.map((name) => (operands[name] = space.array()));
+    const isSingle = this.uses.length === 1 && out.length === space.grid.points;
+    const staged = isSingle ? space.transform.staging(out) : undefined;
+    const partials = this.partialNames.map((name) => (operands[name] = staged ?? space.array()));
     const { total, size } = this.gradientLoop.run(operands);
     this.features.gather(this.uses, partials, out);
-    for (const partial of partials) space.workspace.release(partial);
+    if (!staged) for (const partial of partials) space.workspace.release(partial);
     if (!Number.isFinite(total) || !(size < BLOWN_UP)) throw new NonFinite();
     return this.cell * total;
   }

@@ -19,7 +19,10 @@ export const mobilitySav: PaperData<'mobility-sav'> = {
     '7': { shows: 'A flower rounding off under M-CH and NMN-CH' },
     '8': { shows: 'The final profiles and the energies of the flower' },
     '9': { shows: 'A thin tube under M-CH' },
-    '10': { shows: 'A thin tube and a thin plate under NMN-CH', failing: ['the volume changes by less than 5%'] },
+    '10': {
+      shows: 'A thin tube and a thin plate under NMN-CH',
+      failing: ['the volume changes by less than 5%'],
+    },
   },
   errata: [
     "The printed alpha = 2/epsilon² counts the factor 1/epsilon² twice. The authors' scripts have alpha = 2.",
