@@ -1,5 +1,5 @@
 /**
- * node scripts/record-full-size.js SLUG TABLE...
+ * node scripts/record-full-size.js [--no-variants] SLUG TABLE...
  *
  * Runs tables of a paper at full size and records them for the scoreboard. Of the notebook it executes the cells up to
  * the last that shows one of them, except those that show only other tables or figures. So name tables that share
@@ -8,12 +8,19 @@
 const fs = require('node:fs');
 const os = require('node:os');
 const path = require('node:path');
+const { parseArgs } = require('node:util');
 const { readNotebook, runNotebook, writeNotebook } = require('../dist/kernel/notebook');
 const { gather } = require('../dist/kernel/reproduce/gather');
 const { FULL_SIZE_RECORD, SHIPPED_NOTEBOOKS } = require('../dist/kernel/reproduce/notebooks');
 
+const { values: flags, positionals } = parseArgs({
+  options: { 'no-variants': { type: 'boolean' } },
+  allowPositionals: true,
+});
+
 const verdictsOf = (cell) => gather({ cells: [cell] }).verdicts;
-const isTable = (id) => (verdict) => verdict.kind === 'table' && verdict.id === id;
+const isTable = (id) => (verdict) =>
+  verdict.kind === 'table' && verdict.id === id && !(flags['no-variants'] && verdict.variant);
 
 /** The notebook, cut down to what the tables need. */
 function excerpt(slug, ids) {
@@ -48,7 +55,8 @@ async function record(slug, ids, folder) {
 }
 
 async function main([slug, ...ids]) {
-  if (ids.length === 0) throw new Error('Usage: node scripts/record-full-size.js SLUG TABLE...');
+  if (ids.length === 0)
+    throw new Error('Usage: node scripts/record-full-size.js [--no-variants] SLUG TABLE...');
   const folder = fs.mkdtempSync(path.join(os.tmpdir(), 'phasefield-'));
   try {
     await record(slug, ids, folder);
@@ -57,4 +65,4 @@ async function main([slug, ...ids]) {
   }
 }
 
-main(process.argv.slice(2));
+main(positionals);

@@ -37,6 +37,7 @@ function observed<Options>(
 
 export const quadraticMobilitySav = oneStepScheme<'mobility-sav', MobilitySavOptions>({
   ...MOBILITY_SAV,
+  title: 'Mobility-SAV, for a quadratic flow',
   ...ON_QUADRATIC,
   about: {
     law: 'The original energy never rises, for any step.',
@@ -58,6 +59,7 @@ export const quadraticMobilitySav = oneStepScheme<'mobility-sav', MobilitySavOpt
 
 export const quadraticConvexSplitting = oneStepScheme<'convex-splitting', Record<never, never>>({
   ...CONVEX_SPLITTING,
+  title: 'Convex splitting, for a quadratic flow',
   ...ON_QUADRATIC,
   about: { ...BASELINE, cost: '1 dense solve.' },
   checks: {},
