@@ -17,7 +17,9 @@ function isWithin(file: string, folder: string): boolean {
 }
 
 function mountForCompiler(folder: string): void {
-  const modules = withSlashes(path.join(folder, 'node_modules'));
+  // The compiler cannot name a package in nested node_modules, as it would be for the notebooks that we ship.
+  const [project] = withSlashes(folder).split(/\/node_modules(?:\/|$)/);
+  const modules = `${project.replace(/\/$/, '')}/node_modules`;
   const library = `${modules}/phasefield`;
   const types = `${modules}/@types`;
   // tslab's own copy, since later releases of these types are too new for its compiler.

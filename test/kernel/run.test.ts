@@ -3,7 +3,7 @@ import { once } from 'node:events';
 import * as fs from 'node:fs';
 import * as path from 'node:path';
 import { readNotebook, runNotebook } from '../../kernel/notebook';
-import { CLI, notebookJson, phasefield, scratchFolders, until } from './support';
+import { CLI, installCopy, notebookJson, phasefield, scratchFolders, until } from './support';
 
 const folder = scratchFolders();
 const PLOTLY = 'application/vnd.plotly.v1+json';
@@ -52,6 +52,18 @@ test('--full --in-place saves outputs without timings, ids or large figure data,
   expect(outputs[2].map(({ data }) => PLOTLY in data)).toEqual([true, false]);
   expect(outputs[3]).toEqual([{ output_type: 'display_data', data: { 'text/plain': 'new' }, metadata: {} }]);
   expect(outputs.slice(4).map((list) => list.length)).toEqual([1, 0, 0]);
+});
+
+test('a notebook runs where it was installed, within node_modules', () => {
+  const cwd = folder();
+  const { root, cli } = installCopy(cwd);
+  fs.mkdirSync(path.join(root, 'notebooks'));
+  const file = path.join(root, 'notebooks/a.ipynb');
+  fs.writeFileSync(
+    file,
+    notebookJson(['const sim = model.allenCahn()', 'sim.run({ until: 0 }).steps + process.pid']),
+  );
+  expect(phasefield(['run', file], cwd, {}, cli)).toMatchObject({ status: 0, stderr: '' });
 });
 
 test('a failing cell is named, the notebook is left alone, and the outputs so far are saved', () => {
