@@ -22,7 +22,7 @@ export function scratchFolders() {
 /** Puts the built package, without its notebooks, into the node_modules of `folder`. */
 export function installCopy(folder: string) {
   const root = path.join(folder, 'node_modules/phasefield');
-  for (const part of ['package.json', 'dist/src', 'dist/kernel', 'build/fftw.wasm'])
+  for (const part of ['package.json', 'dist/src', 'dist/kernel', 'build/fftw.wasm', 'build/fftw-shared.wasm'])
     fs.cpSync(path.join(ROOT, part), path.join(root, part), { recursive: true });
   for (const part of ['node_modules', 'dist/frontend'])
     fs.symlinkSync(path.join(ROOT, part), path.join(root, part), 'junction');
