@@ -40,8 +40,8 @@ module.exports = function step(chosen) {
         alone: alone.ms,
         users,
         walled,
-        theirs: theirs.msPerStep,
-        twoWorkers: twoWorkers.msPerStep,
+        theirs: theirs.meanMsPerStep,
+        twoWorkers: twoWorkers.meanMsPerStep,
       };
     });
     const typical = (quantity) => median(rounds.map(quantity));
