@@ -18,7 +18,8 @@ import { finite, numberThat } from '../support/check';
 import { DampedTerm } from './damped-term';
 import { checkDamping } from './damping';
 import { largeConstant, multistepScheme } from './multistep';
-import { laggedStart, root, savEnergy, solveRankOne, type SavOptions } from './sav';
+import { root, savEnergy, solveRankOne, type SavOptions } from './sav';
+import { laggedStart } from './startup';
 import type { Step } from './step';
 
 export interface RelaxedSavOptions extends SavOptions {

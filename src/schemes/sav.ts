@@ -19,9 +19,10 @@ import { NonFinite, type Problem, type Vector } from '../problems/problem';
 import { finite } from '../support/check';
 import { DampedTerm } from './damped-term';
 import { checkDamping, type DampingOption } from './damping';
-import type { MultistepOptions, StartupStep } from './method';
+import type { MultistepOptions } from './method';
 import { largeConstant, multistepScheme } from './multistep';
 import type { Level, Step } from './step';
+import { laggedStart } from './startup';
 import type { Stepper } from './steppers';
 
 export interface SavOptions extends MultistepOptions<'bdf1' | 'bdf2' | 'cn'>, DampingOption {
@@ -79,10 +80,6 @@ export function savEnergy(
   );
 }
 
-/** Crank-Nicolson starts with phi^{-1} = phi^0, as CSAV does, where Zhang and Wang compare the two. */
-export const laggedStart = (stepper: Stepper): StartupStep | undefined =>
-  stepper === 'cn' ? { stepper, lagged: true } : undefined;
-
 export const sav = multistepScheme<'sav', SavOptions, { r: number; xi: number }>({
   name: 'sav',
   title: 'SAV',
@@ -97,6 +94,7 @@ export const sav = multistepScheme<'sav', SavOptions, { r: number; xi: number }>
   keepsMass: true,
   handles: ['inertia'],
   factor: { name: 'xi', remedy: 'Shorten dt, or raise offset or stabilizer.' },
+  // As CSAV starts, where Zhang and Wang compare the two.
   paperStartup: laggedStart,
   defaults: (problem, phi) => ({ offset: largeConstant(problem, phi), damping: 0 }),
   method(problem, { stepper, offset, damping }) {

@@ -17,6 +17,10 @@ export function accurateStep(levels: Levels, start: Level, next: Moment, stepper
   return levels.substep(start, next, stepper, SHORT_STEPS, (i) => first * GROWTH ** i);
 }
 
+/** The start of several papers: Crank-Nicolson as if phi^{-1} were phi^0. */
+export const laggedStart = (stepper: Stepper): StartupStep | undefined =>
+  stepper === 'cn' ? { stepper, lagged: true } : undefined;
+
 /** A step as a paper prescribes it. */
 export function prescribedStep(
   levels: Levels,

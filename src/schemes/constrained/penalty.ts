@@ -13,19 +13,13 @@
  */
 import type { PenalisedProblem } from '../../problems/penalised-problem';
 import { finite } from '../../support/check';
-import { checkDamping, type DampingOption } from '../damping';
-import type { MultistepOptions } from '../method';
+import { checkDamping } from '../damping';
 import { largeConstant, multistepScheme } from '../multistep';
-import { root, savEnergy } from '../sav';
+import { root, savEnergy, type SavOptions } from '../sav';
 import type { Scalars } from '../step';
 import { EXTRA_VECTORS, linearEquation, Stage } from './stage';
 
-export interface PenaltySavOptions extends MultistepOptions<'bdf1' | 'bdf2' | 'cn'>, DampingOption {
-  /** C0, under the root. Default: 1000 times the volume or the first energy, whichever is larger. */
-  offset?: number;
-}
-
-export const penaltySav = multistepScheme<'constrained-sav', PenaltySavOptions, Scalars>({
+export const penaltySav = multistepScheme<'constrained-sav', SavOptions, Scalars>({
   name: 'constrained-sav',
   title: 'SAV with a scalar for a penalty (MSAV)',
   about: {

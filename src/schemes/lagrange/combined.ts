@@ -18,9 +18,10 @@ import { PhasefieldError } from '../../support/errors';
 import type { Method, MultistepOptions } from '../method';
 import { multistepScheme } from '../multistep';
 import type { Scheme, Warning } from '../scheme';
+import { laggedStart } from '../startup';
 import type { Level } from '../step';
 import { byDissipation, byForce, byScaling, type Correction } from './corrections';
-import { firstExplicit, forceAt } from './multiplier';
+import { forceAt } from './multiplier';
 import { fallbackWarning, isAtMost, measureEnergy, rescue, shareOfSteps } from './safeguards';
 
 type Steppers = 'bdf1' | 'bdf2' | 'bdf3' | 'bdf4' | 'cn';
@@ -49,17 +50,13 @@ function warningsOf({ scalars: { corrections, fallbacks }, steps }: Level<Tested
   return [{ code: 'fallback', message: [frequent, ...rescued.map(({ message }) => message)].join(' ') }];
 }
 
-function combinedMethod(
-  problem: Problem,
-  { startup }: MultistepOptions,
-  correct: Correction,
-): Method<Tested> {
+function combinedMethod(problem: Problem, correct: Correction): Method<Tested> {
   const b = problem.vector();
   return {
     start: ({ phi }) => ({ energy: energy(problem, phi), eta: 1, corrections: 0, fallbacks: 0 }),
     step(step, { phi }) {
       const { previous } = step;
-      const force = forceAt(problem, firstExplicit(step, startup), b);
+      const force = forceAt(problem, step.explicit, b);
       step.solve(phi, b);
       const predicted = measureEnergy(problem, phi);
       if (step.source || isAtMost(predicted, previous.energy))
@@ -86,6 +83,7 @@ const FAMILY = {
   keepsMass: true,
   extraVectors: { perLevel: 0, work: 4 },
   factor: { name: 'eta', remedy: 'Shorten dt, or raise stabilizer.' },
+  paperStartup: laggedStart,
 } as const;
 
 const general = multistepScheme<'combined-lagrange', CombinedLagrangeOptions, Tested>({
@@ -100,7 +98,7 @@ const general = multistepScheme<'combined-lagrange', CombinedLagrangeOptions, Te
   checks: { correction: oneOf(['force', 'scaling']) },
   defaults: () => ({ correction: 'force' }),
   method: (problem, options) =>
-    combinedMethod(problem, options, (options.correction === 'scaling' ? byScaling : byForce)(problem)),
+    combinedMethod(problem, (options.correction === 'scaling' ? byScaling : byForce)(problem)),
 });
 
 function checked(options: CombinedLagrangeOptions): CombinedLagrangeOptions {
@@ -133,5 +131,5 @@ export const combinedDissipative = multistepScheme<'combined-lagrange', Multiste
     description: 'a dissipative system that is no gradient flow',
     test: (model) => model.demands.includes('non-gradient'),
   },
-  method: (problem, options) => combinedMethod(problem, options, byDissipation(problem)),
+  method: (problem) => combinedMethod(problem, byDissipation(problem)),
 });

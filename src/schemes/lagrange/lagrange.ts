@@ -23,9 +23,10 @@ import type { Method, MultistepOptions } from '../method';
 import { multistepScheme } from '../multistep';
 import type { Scheme } from '../scheme';
 import type { Level, Scalars } from '../step';
+import { laggedStart } from '../startup';
 import { withErrorEstimate } from './adaptive';
 import { modifiedMethod } from './modified';
-import { chainRule, extrapolatedForce, firstExplicit, forceAt, rootOf, valueOf, WINDOW } from './multiplier';
+import { chainRule, extrapolatedForce, forceAt, rootOf, valueOf, WINDOW } from './multiplier';
 import { countedStart, fallBack, fallbackWarning, isAtRest, type Counted } from './safeguards';
 
 export interface LagrangeOptions extends MultistepOptions<'bdf1' | 'bdf2' | 'cn'> {
@@ -46,17 +47,13 @@ export interface LagrangeOptions extends MultistepOptions<'bdf1' | 'bdf2' | 'cn'
   modified?: boolean;
 }
 
-function plainMethod(
-  problem: Problem,
-  { startup }: LagrangeOptions,
-  forceOf: typeof forceAt,
-): Method<Counted> {
+function plainMethod(problem: Problem, forceOf: typeof forceAt): Method<Counted> {
   const [b, pb, q] = [problem.vector(), problem.vector(), problem.vector()];
   const changes = energyChanges(problem);
   return {
     start: countedStart,
     step(step, { phi }) {
-      const force = forceOf(problem, firstExplicit(step, startup), b);
+      const force = forceOf(problem, step.explicit, b);
       step.solve(pb, b);
       step.respond(q, b);
       const { R, noise } = chainRule(problem, changes, step, { pb, q, force });
@@ -93,10 +90,11 @@ const general = multistepScheme<'lagrange', LagrangeOptions, Scalars>({
   keepsMass: true,
   extraVectors: { perLevel: 1, work: 4 },
   factor: { name: 'eta', remedy: 'Shorten dt, or raise stabilizer.' },
+  paperStartup: laggedStart,
   defaults: () => ({ estimate: 'line', extrapolate: 'state', modified: false }),
   method(problem, options) {
     const forceOf = options.extrapolate === 'force' ? extrapolatedForce : forceAt;
-    const method = (options.modified ? modifiedMethod : plainMethod)(problem, options, forceOf);
+    const method = (options.modified ? modifiedMethod : plainMethod)(problem, forceOf);
     if (options.stepper === 'bdf2') method.modifiedEnergy = (levels) => twoLevelEnergy(problem, levels);
     return withErrorEstimate(problem, method, options.estimate) as unknown as Method;
   },

@@ -15,9 +15,9 @@ import { formatNumber } from '../../display/text';
 import { nearestRoot } from '../../linalg/roots';
 import { energyChanges } from '../../problems/energy-changes';
 import type { Problem } from '../../problems/problem';
-import type { Method, MultistepOptions } from '../method';
+import type { Method } from '../method';
 import type { Warning } from '../scheme';
-import { firstExplicit, WINDOW, type forceAt } from './multiplier';
+import { WINDOW, type forceAt } from './multiplier';
 import { countedStart, fallBack, fallbackWarning, isAtRest, type Counted } from './safeguards';
 
 const HARMFUL_GROWTH = 100;
@@ -31,11 +31,7 @@ function growthWarning(growth: number): Warning[] {
   return [{ code: 'not-convergent', message }];
 }
 
-export function modifiedMethod(
-  problem: Problem,
-  { startup }: MultistepOptions,
-  forceOf: typeof forceAt,
-): Method<Counted> {
+export function modifiedMethod(problem: Problem, forceOf: typeof forceAt): Method<Counted> {
   const [b, q] = [problem.vector(), problem.vector()];
   const changes = energyChanges(problem);
   return {
@@ -47,7 +43,7 @@ export function modifiedMethod(
     step(step, { phi, pb }) {
       const { previous } = step;
       const before = step.past[0].arrays.pb;
-      const force = forceOf(problem, firstExplicit(step, startup), b);
+      const force = forceOf(problem, step.explicit, b);
       step.solve(pb, b);
       step.respond(q, b);
       const A = problem.dot(b, minus(pb, step.phi));

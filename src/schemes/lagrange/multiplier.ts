@@ -12,16 +12,10 @@ import { Combination, combine, minus, type Linear } from '../../compute/combinat
 import { evaluatePolynomial, nearestRoot, type Polynomial, type RootSearch } from '../../linalg/roots';
 import type { EnergyChanges, Force, Profile } from '../../problems/energy-changes';
 import type { Problem, Vector } from '../../problems/problem';
-import type { Startup } from '../method';
 import type { Scalars, Step } from '../step';
 
 /** A root further than this from eta = 1 is the spurious one, or no better. */
 export const WINDOW = 1 / 2;
-
-/** phi*. The tables of Cheng, Liu and Shen start Crank-Nicolson as if phi^{-1} were phi^0. */
-export function firstExplicit<S extends Scalars>(step: Step<S>, startup?: Startup): Linear {
-  return startup === 'paper' && step.past[0].steps === 0 ? step.phi : step.explicit;
-}
 
 /** Sets `b = N(state)`. */
 export function forceAt(problem: Problem, state: Linear, b: Vector): Force {
